@@ -1,0 +1,1 @@
+//! The Galois group of a rational polynomial, seen through its Frobenius elements.

@@ -1,0 +1,7 @@
+//! Inner loops, with one version for each instruction set. All `unsafe` code of the crate is here.
+#![allow(unsafe_code)]
+
+pub(crate) mod algebra;
+mod instruction_set;
+
+pub use instruction_set::InstructionSet;

@@ -1,0 +1,9 @@
+//! Concrete representations for [`groupsift`]: permutations, fields, matrices and oracles.
+
+pub mod field;
+pub mod frobenius;
+mod kernels;
+pub mod matrix;
+pub mod random;
+
+pub use kernels::InstructionSet;

@@ -1,0 +1,3 @@
+//! Fields and matrices, backend beside backend.
+
+fn main() {}

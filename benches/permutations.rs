@@ -1,0 +1,3 @@
+//! Permutations, backend beside backend.
+
+fn main() {}

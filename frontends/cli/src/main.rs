@@ -1,0 +1,3 @@
+//! The `groupsift` program.
+
+fn main() {}

@@ -1,0 +1,5 @@
+//! Questions about matrices and polynomials.
+
+use super::Command;
+
+pub(super) const COMMANDS: &[Command] = &[];

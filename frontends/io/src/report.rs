@@ -1,0 +1,43 @@
+//! An answer, for programs and for people.
+
+use groupsift::Certainty;
+use serde_json::{Map, Value};
+
+/// An answer, as JSON keys and as a few plain lines.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    fields: Map<String, Value>,
+    lines: Vec<String>,
+}
+
+impl Report {
+    /// The JSON object.
+    pub fn fields(&self) -> &Map<String, Value> {
+        &self.fields
+    }
+
+    /// The plain lines. The first is the answer, and stands alone.
+    pub fn lines(&self) -> &[String] {
+        &self.lines
+    }
+
+    pub(crate) fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.fields.insert(key.to_owned(), value.into());
+    }
+
+    pub(crate) fn say(&mut self, line: impl Into<String>) {
+        self.lines.push(line.into());
+    }
+
+    /// Sets `certainty` and `error_bound`, and returns the same in words.
+    pub(crate) fn set_certainty(&mut self, certainty: Certainty) -> String {
+        if certainty.is_proved() {
+            self.set("certainty", "proved");
+            "proved".to_owned()
+        } else {
+            self.set("certainty", "probable");
+            self.set("error_bound", certainty.error_bound());
+            format!("probable: error at most {:.1e}", certainty.error_bound())
+        }
+    }
+}

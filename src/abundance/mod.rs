@@ -1,0 +1,1 @@
+//! Abundant and ppd elements of classical matrix groups.

@@ -1,0 +1,1 @@
+//! Checks and benchmarks for fields and matrices.

@@ -1,0 +1,53 @@
+//! Random elements from generators alone.
+
+use super::Mixer;
+use crate::{Context, GroupBackend, GroupOracle, Invariant, Result, Scratch};
+
+/// Random elements of the group that some generators generate, by product replacement with an
+/// accumulator (Celler, Leedham-Green, Murray, Niemeyer and O'Brien, *Generating random elements of
+/// a finite group*).
+///
+/// It can be drawn from at once, and says when it has mixed. A draw costs two products and one
+/// invariant `I`; once each slot has been written, it allocates nothing. That mixed draws are close
+/// to uniform is borne out in practice, but is an assumption.
+#[derive(Clone, Debug)]
+pub struct ProductReplacement<'a, G: GroupBackend, I> {
+    backend: &'a G,
+    mixer: Mixer<'a, G::Element>,
+    invariant: I,
+    scratch: Scratch,
+}
+
+impl<'a, G: GroupBackend, I: Invariant<G>> ProductReplacement<'a, G, I> {
+    /// Starts a walk that counts as mixed once its slots are words of length about 2^20.
+    pub fn new(backend: &'a G, generators: &'a [G::Element]) -> Self {
+        Self::with_mixing(backend, generators, 20)
+    }
+
+    /// Starts a walk that counts as mixed once its slots are words of length about
+    /// 2^`log_length`. Mixing takes a little over `log_length` products for each of at least ten
+    /// slots.
+    pub fn with_mixing(backend: &'a G, generators: &'a [G::Element], log_length: u32) -> Self {
+        let mixer = Mixer::new(backend, generators, log_length);
+        Self { backend, mixer, invariant: I::default(), scratch: Scratch::default() }
+    }
+}
+
+impl<G: GroupBackend, I: Invariant<G>> GroupOracle for ProductReplacement<'_, G, I> {
+    type Element = G::Element;
+    type Invariant = I;
+
+    fn draw(&mut self, context: &mut Context) -> Result<(&G::Element, &I)> {
+        let element = self.mixer.next(self.backend, context.random());
+        self.invariant.measure(self.backend, element, &mut self.scratch);
+        Ok((element, &self.invariant))
+    }
+
+    fn is_mixed(&self) -> bool {
+        self.mixer.is_mixed()
+    }
+
+    fn mix(&mut self, context: &mut Context) -> Result<()> {
+        self.mixer.mix(self.backend, context)
+    }
+}
