@@ -1,3 +1,54 @@
 //! The `groupsift` program.
 
-fn main() {}
+mod arguments;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+use std::thread;
+use std::time::Duration;
+
+use arguments::Request;
+use groupsift_io::{Job, Result, Source};
+use output::{Output, Status};
+
+/// How long a driver is given to notice the time limit before the process is ended.
+const GRACE: Duration = Duration::from_millis(100);
+
+fn main() -> ExitCode {
+    let request = Request::from_command_line();
+    let output = Output::new(request.style);
+    let status = answer(request, &output).unwrap_or_else(|error| output.fail(&error));
+    output.finish();
+    ExitCode::from(status as u8)
+}
+
+fn answer(request: Request, output: &Output) -> Result<Status> {
+    let mut job = Job::new(request.command, request.settings)?;
+    if let Some(meter) = output.meter() {
+        job = job.with_observer(meter);
+    }
+    if let Some(limit) = job.time_limit() {
+        stop_after(limit, output.clone());
+    }
+    if request.batch {
+        let mut bad_lines = 0;
+        for word in &request.inputs {
+            bad_lines += job.run_batch(word, request.style, |records| output.write(records))?;
+        }
+        return Ok(output.count_bad_lines(bad_lines));
+    }
+    for report in job.run(request.inputs.iter().map(|word| Source::argument(word)))? {
+        output.report(&report?);
+    }
+    Ok(Status::Answered)
+}
+
+/// Makes the time limit hold where no observer is asked: in reading, and within one long step.
+fn stop_after(limit: Duration, output: Output) {
+    thread::spawn(move || {
+        thread::sleep(limit.saturating_add(GRACE));
+        let _between_answers = std::io::stdout().lock();
+        std::process::exit(output.fail(&groupsift::Error::Interrupted.into()) as i32);
+    });
+}

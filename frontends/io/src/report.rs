@@ -21,6 +21,11 @@ impl Report {
         &self.lines
     }
 
+    /// Appends the JSON object to `out`, on one line and with no line break.
+    pub fn write_json(&self, out: &mut Vec<u8>) {
+        serde_json::to_writer(out, &self.fields).expect("JSON values can be written to memory");
+    }
+
     pub(crate) fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.fields.insert(key.to_owned(), value.into());
     }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
+use crate::error::quoted;
 use crate::{Error, Result};
 
 /// An option that a command takes.
@@ -36,6 +37,21 @@ impl Setting {
         Self::valued("epsilon", "E", "The error bound of a probable answer [default: 1e-9]");
     pub(crate) const PROVE: Self = Self::flag("prove", "Accept only a proof");
     pub(crate) const DEGREE: Self = Self::valued("degree", "N", "The number of points");
+
+    pub(crate) const SEED: Self = Self::valued("seed", "N", "The random seed [default: 0]");
+    pub(crate) const THREADS: Self =
+        Self::valued("threads", "N", "The number of threads [default: one for each core]");
+    pub(crate) const TIME_LIMIT: Self =
+        Self::valued("time-limit", "SECONDS", "Give up after this long");
+    pub(crate) const TIMINGS: Self =
+        Self::flag("timings", "Report the time spent reading and computing");
+
+    pub(crate) const FORMAT: Self =
+        Self::valued("format", "NAME", "Read the input in this form instead of detecting it");
+    pub(crate) const MOVED_POINTS: Self =
+        Self::flag("moved-points", "Leave out the points that every generator fixes");
+    pub(crate) const FIELD: Self =
+        Self::valued("field", "Q", "The size of the matrices' field, such as 9 or 3^2");
 }
 
 /// The options given for one run.
@@ -49,6 +65,10 @@ impl Settings {
         self.0.push((name.to_owned(), value.to_string()));
     }
 
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(name, _)| name.as_str())
+    }
+
     pub(crate) fn text(&self, setting: Setting) -> Option<&str> {
         self.0.iter().find(|(name, _)| name == setting.name).map(|(_, value)| value.as_str())
     }
@@ -59,7 +79,9 @@ impl Settings {
 
     pub(crate) fn parse<T: FromStr<Err: Display>>(&self, setting: Setting) -> Result<Option<T>> {
         let parse = |text: &str| {
-            let fail = |cause| Error::Usage(format!("--{} {text:.40?}: {cause}", setting.name));
+            let fail = |cause| {
+                Error::Usage(format!("--{} {}: {cause}", setting.name, quoted(text.as_bytes())))
+            };
             text.parse().map_err(fail)
         };
         self.text(setting).map(parse).transpose()

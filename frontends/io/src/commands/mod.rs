@@ -5,8 +5,9 @@ mod permutation;
 
 use groupsift::Context;
 
+use crate::error::quoted;
 use crate::input::{MatrixInput, ObjectInput, PermutationInput, PolynomialInput};
-use crate::{Report, Result, Setting, Settings};
+use crate::{Error, Report, Result, Setting, Settings};
 
 /// A question that groupsift answers.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +36,38 @@ pub(crate) enum Run {
     EachPolynomial(Answer<PolynomialInput>),
     EachObject(Answer<ObjectInput>),
     TwoObjects(Answer<[ObjectInput; 2]>),
+}
+
+impl Command {
+    /// Every option that it takes: its own, those of its input, and those of every command.
+    pub fn options(&self) -> Vec<Setting> {
+        use Setting as S;
+        let of_input: &[Setting] = match self.run {
+            Run::NoInput(_) => &[],
+            Run::PermutationGroup(_) => &[S::FORMAT, S::DEGREE, S::MOVED_POINTS],
+            Run::EachMatrix(_) | Run::MatrixGroup(_) => &[S::FORMAT, S::FIELD],
+            Run::EachPolynomial(_) | Run::EachObject(_) | Run::TwoObjects(_) => &[S::FORMAT],
+        };
+        let common = [S::SEED, S::THREADS, S::TIME_LIMIT, S::TIMINGS];
+        let mut options = self.settings.to_vec();
+        for option in of_input.iter().chain(&common) {
+            if options.iter().all(|listed| listed.name != option.name) {
+                options.push(*option);
+            }
+        }
+        options
+    }
+
+    /// Whether it reads anything.
+    pub fn takes_input(&self) -> bool {
+        !matches!(self.run, Run::NoInput(_))
+    }
+}
+
+/// The command of this name.
+pub fn find(name: &str) -> Result<&'static Command> {
+    let unknown = || Error::Usage(format!("there is no command {}", quoted(name.as_bytes())));
+    all().find(|command| command.name == name).ok_or_else(unknown)
 }
 
 /// Every command.

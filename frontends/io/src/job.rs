@@ -1,0 +1,159 @@
+//! The one path from input to answers, which every frontend takes.
+
+use std::time::{Duration, Instant};
+
+use groupsift::{Context, Deadline, Observer, Progress};
+use groupsift_backends::random::Seeded;
+use serde_json::json;
+
+use crate::commands::{Answer, Command, Run};
+use crate::error::quoted;
+use crate::read::{self, Described, Description};
+use crate::{Error, Report, Result, Setting, Settings, Source};
+
+/// More threads than this are taken for a slip.
+const MOST_THREADS: usize = 1024;
+
+/// A command with its settings checked, ready for any number of inputs.
+///
+/// The time limit counts from the moment the job is made.
+pub struct Job<'a> {
+    command: &'static Command,
+    settings: Settings,
+    reading: read::Options,
+    seed: u64,
+    error_bound: f64,
+    time_limit: Option<(Duration, Deadline)>,
+    observer: Option<&'a dyn Observer>,
+    #[cfg(feature = "threads")]
+    pool: Option<rayon::ThreadPool>,
+}
+
+type Answers<'j> = Box<dyn Iterator<Item = Result<Report>> + 'j>;
+
+impl<'a> Job<'a> {
+    /// Checks `settings` against the [options](Command::options) of `command`.
+    pub fn new(command: &'static Command, settings: Settings) -> Result<Self> {
+        let options = command.options();
+        let is_unknown = |name: &&str| options.iter().all(|option| option.name != *name);
+        if let Some(name) = settings.names().find(is_unknown) {
+            let name = quoted(name.as_bytes());
+            return Err(Error::Usage(format!("{} has no option {name}", command.name)));
+        }
+        let error_bound = settings.parse(Setting::EPSILON)?.unwrap_or(Context::DEFAULT_ERROR_BOUND);
+        Context::new(&mut Seeded::new(0)).with_error_bound(error_bound)?;
+        let threads = settings.parse::<usize>(Setting::THREADS)?;
+        if threads.is_some_and(|count| !(1..=MOST_THREADS).contains(&count)) {
+            return Err(Error::Usage(format!("--threads must be from 1 to {MOST_THREADS}")));
+        }
+        let time_limit = settings.parse(Setting::TIME_LIMIT)?.map(duration).transpose()?;
+        Ok(Self {
+            command,
+            reading: if command.takes_input() {
+                read::Options::new(&settings)?
+            } else {
+                read::Options::default()
+            },
+            seed: settings.parse(Setting::SEED)?.unwrap_or(0),
+            error_bound,
+            time_limit: time_limit.map(|limit| (limit, Deadline::after(limit))),
+            observer: None,
+            #[cfg(feature = "threads")]
+            pool: threads.map(thread_pool).transpose()?,
+            settings,
+        })
+    }
+
+    /// Sets the observer for progress and cancellation.
+    pub fn with_observer(self, observer: &'a dyn Observer) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
+    /// The value of the `time-limit` option.
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.time_limit.map(|(limit, _)| limit)
+    }
+
+    /// Reads all of `sources`, then answers one question at each step of the iterator: one in all
+    /// for a group, else one for each matrix, graph or polynomial. Each starts from the same seed.
+    pub fn run<'s>(
+        &self,
+        sources: impl IntoIterator<Item = Result<Source<'s>>>,
+    ) -> Result<impl Iterator<Item = Result<Report>>> {
+        self.answers(&mut sources.into_iter())
+    }
+
+    fn answers(&self, sources: &mut read::Sources) -> Result<Answers<'_>> {
+        let (start, options) = (Instant::now(), &self.reading);
+        Ok(match self.command.run {
+            Run::NoInput(answer) => self.each(answer, [((), Description::default())], start),
+            Run::PermutationGroup(answer) => {
+                self.each(answer, [read::permutation_group(sources, options)?], start)
+            }
+            Run::EachMatrix(answer) => self.each(answer, read::matrices(sources, options)?, start),
+            Run::MatrixGroup(answer) => {
+                self.each(answer, [read::matrix_group(sources, options)?], start)
+            }
+            _ => return Err(Error::Usage("this kind of input cannot be read".to_owned())),
+        })
+    }
+
+    fn each<'j, I: Send + 'j>(
+        &'j self,
+        answer: Answer<I>,
+        inputs: impl IntoIterator<Item = Described<I>> + 'j,
+        start: Instant,
+    ) -> Answers<'j> {
+        let reading_time = start.elapsed();
+        Box::new(inputs.into_iter().map(move |(input, description)| {
+            let (mut report, compute_time) =
+                self.on_threads(|| self.timed(|context| answer(input, &self.settings, context)))?;
+            description.add_to(&mut report);
+            if self.settings.flag(Setting::TIMINGS) {
+                let (read, compute) = (reading_time.as_secs_f64(), compute_time.as_secs_f64());
+                report.set("seconds", json!({ "read": read, "compute": compute }));
+                report.say(format!("Reading took {read:.6} s, and computing {compute:.6} s."));
+            }
+            Ok(report)
+        }))
+    }
+
+    /// Runs `work` in a fresh context.
+    fn timed<T>(&self, work: impl FnOnce(&mut Context) -> Result<T>) -> Result<(T, Duration)> {
+        let mut random = Seeded::new(self.seed);
+        let observer = |progress: Progress| {
+            self.time_limit.is_none_or(|(_, deadline)| deadline.proceed(progress))
+                && self.observer.is_none_or(|observer| observer.proceed(progress))
+        };
+        let mut context = Context::new(&mut random)
+            .with_error_bound(self.error_bound)?
+            .with_proof_demanded(self.settings.flag(Setting::PROVE))
+            .with_observer(&observer);
+        context.checkpoint("starting", 0, None)?;
+        let start = Instant::now();
+        Ok((work(&mut context)?, start.elapsed()))
+    }
+
+    /// Runs `work` where its parallel steps use the number of threads that was asked for.
+    pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        #[cfg(feature = "threads")]
+        if let Some(pool) = &self.pool {
+            return pool.install(work);
+        }
+        work()
+    }
+}
+
+fn duration(seconds: f64) -> Result<Duration> {
+    if seconds >= 0.0 {
+        Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    } else {
+        Err(Error::Usage("--time-limit must be a number of seconds, 0 or more".to_owned()))
+    }
+}
+
+#[cfg(feature = "threads")]
+fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|cause| Error::Usage(format!("cannot start {threads} threads: {cause}")))
+}

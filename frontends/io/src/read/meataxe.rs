@@ -1,0 +1,295 @@
+//! MeatAxe text, as the ATLAS and GAP write it.
+
+use groupsift::BigUint;
+use groupsift::number_theory::prime_power;
+
+use super::group::PermutationSet;
+use super::limits::{DEGREE, DIMENSION};
+use super::permutation::Permutation;
+use super::scanner::Scanner;
+use super::{Content, Fault, Parsed};
+use crate::input::{Entries, FieldInput, MatrixInput};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Body {
+    Digits,
+    ColumnOfEachRow,
+    Numbers,
+    Residues,
+    Images,
+}
+
+struct Header {
+    at: usize,
+    body: Body,
+    field: u64,
+    /// For permutations, the degree.
+    rows: u64,
+    /// For permutations, their number.
+    columns: u64,
+}
+
+/// Whether the text starts with a header.
+pub(super) fn has_header(mut scanner: Scanner) -> bool {
+    let mut named = scanner;
+    let is_named = matches!(named.name(), Some("matrix" | "permutation")) && {
+        named.skip_spaces();
+        named.name().is_some() && {
+            named.skip_spaces();
+            named.eat("=")
+        }
+    };
+    is_named || numeric_header(&mut scanner).is_ok_and(|header| header.field > 0)
+}
+
+/// Reads every object. With `as_permutations`, a permutation matrix is read as its permutation.
+pub(super) fn read(mut scanner: Scanner, as_permutations: bool) -> Parsed<Content> {
+    let (mut permutations, mut matrices) = (PermutationSet::default(), Vec::new());
+    while !scanner.is_at_end() {
+        let is_named = scanner.peek().is_some_and(|first| first.is_ascii_alphabetic());
+        let header = if is_named { named_header } else { numeric_header }(&mut scanner)?;
+        let count = match header.body {
+            Body::Images => Some(header.columns),
+            Body::ColumnOfEachRow if as_permutations && header.rows == header.columns => Some(1),
+            _ => None,
+        };
+        if let Some(count) = count {
+            let set = read_permutations(&mut scanner, &header, count)?;
+            permutations.append(set).map_err(|fault| fault.or_at(header.at))?;
+        } else {
+            matrices.push(read_matrix(&mut scanner, &header)?);
+        }
+        if !matrices.is_empty() && !permutations.generators.is_empty() {
+            return Err(Fault::new(header.at, "permutations and matrices are mixed"));
+        }
+        scanner.skip_spaces();
+        if !scanner.is_at_line_end() {
+            return Err(Fault::new(scanner.at, "there are more entries than the header declares"));
+        }
+        scanner.skip_blanks();
+    }
+    Ok(if matrices.is_empty() {
+        Content::Permutations(permutations)
+    } else {
+        Content::Matrices(matrices)
+    })
+}
+
+fn numeric_header(scanner: &mut Scanner) -> Parsed<Header> {
+    const WANTED: &str = "a MeatAxe header `mode field rows columns`, or the end of the data";
+    let start = *scanner;
+    let (mut numbers, mut count) = ([0; 4], 0);
+    while count < 4
+        && let Some(number) = scanner.number()
+    {
+        (numbers[count], count) = (number, count + 1);
+        scanner.skip_spaces();
+    }
+    let numbers = match count {
+        _ if !scanner.is_at_line_end() => None,
+        4 => Some(numbers),
+        _ => fused(&start.rest()[..scanner.at - start.at]),
+    };
+    let [mode, field, rows, columns] = numbers.ok_or_else(|| start.expected(WANTED))?;
+    let body = match mode {
+        1 => Body::Digits,
+        2 => Body::ColumnOfEachRow,
+        3 | 4 | 6 => Body::Numbers,
+        5 => Body::Residues,
+        12 => Body::Images,
+        _ => {
+            return Err(Fault::new(
+                start.at,
+                format!("MeatAxe mode {mode} is not one of 1 to 6 and 12"),
+            ));
+        }
+    };
+    Ok(Header { at: start.at, body, field, rows, columns })
+}
+
+/// Splits a header in widths 2, 6, 6, 6 in which a full-width number touches the one before it.
+fn fused(line: &[u8]) -> Option<[u64; 4]> {
+    let line = str::from_utf8(line).ok()?.split('#').next()?.trim_end();
+    let (mode, rest) = line.split_at_checked(if line.starts_with("12") { 2 } else { 1 })?;
+    let (front, last) = rest.split_at_checked(rest.len().checked_sub(6)?)?;
+    // A degree or a field of seven digits or more pushes the later columns to the right.
+    let (field, rows) =
+        front.split_at_checked(if mode == "12" { 6 } else { front.len().checked_sub(6)? })?;
+    let parse = |digits: &str| digits.trim_start().parse().ok();
+    let is_full = |column: &str| column.len() >= 6 && !column.starts_with(' ');
+    let numbers = [parse(mode)?, parse(field)?, parse(rows)?, parse(last)?];
+    (field.len() >= 6 && [field, rows, last].into_iter().any(is_full)).then_some(numbers)
+}
+
+fn named_header(scanner: &mut Scanner) -> Parsed<Header> {
+    let start = *scanner;
+    let kind = scanner.name();
+    let [mut field, mut rows, mut columns, mut degree] = [None; 4];
+    scanner.skip_spaces();
+    while !scanner.is_at_line_end() {
+        let before = *scanner;
+        let slot = match scanner.name() {
+            Some("field") => &mut field,
+            Some("rows" | "nor") => &mut rows,
+            Some("cols" | "noc" | "columns") => &mut columns,
+            Some("degree" | "deg") => &mut degree,
+            _ => return Err(before.expected("`field=`, `rows=`, `cols=` or `degree=`")),
+        };
+        scanner.take_while(|byte| byte == b' ' || byte == b'=');
+        if slot.replace(scanner.number().ok_or_else(|| scanner.expected("a number"))?).is_some() {
+            return Err(Fault::new(before.at, "the header gives this twice"));
+        }
+        scanner.skip_spaces();
+    }
+    match (kind, field, rows, columns, degree) {
+        (Some("permutation"), None, None, None, Some(rows)) => {
+            Ok(Header { at: start.at, body: Body::Images, field: 1, rows, columns: 1 })
+        }
+        (Some("matrix"), Some(field), Some(rows), Some(columns), None) => {
+            let body = if field < 10 { Body::Digits } else { Body::Numbers };
+            Ok(Header { at: start.at, body, field, rows, columns })
+        }
+        _ => Err(Fault::new(
+            start.at,
+            "expected `matrix field=Q rows=R cols=C` or `permutation degree=N`",
+        )),
+    }
+}
+
+fn read_permutations(scanner: &mut Scanner, header: &Header, count: u64) -> Parsed<PermutationSet> {
+    let degree = DEGREE.check(header.rows, header.at)?;
+    if degree == 0 || count == 0 {
+        return Err(Fault::new(header.at, "the header declares no generators, or no points"));
+    }
+    let mut generators = Vec::new();
+    for _ in 0..count {
+        let start = *scanner;
+        let images = read_images(scanner, degree)?;
+        generators.push(Permutation::from_images(images, |index| place_of_entry(start, index))?);
+    }
+    Ok(PermutationSet { generators, degree: Some(degree), origin: Some(1) })
+}
+
+/// Reads `count` numbers from 1 to `count`.
+fn read_images(scanner: &mut Scanner, count: usize) -> Parsed<Vec<u32>> {
+    let start = *scanner;
+    let mut images = Vec::with_capacity(count.min(scanner.rest().len() / 2) + 1);
+    while images.len() < count {
+        scanner.skip_blanks();
+        let at = scanner.at;
+        match scanner.number() {
+            Some(image) if image <= count as u64 => images.push(image as u32),
+            Some(image) => {
+                return Err(Fault::new(at, format!("{image} is past the degree {count}")));
+            }
+            None => return Err(missing_entry(scanner, images.len(), count)),
+        }
+        scanner.run_of_numbers(count as u32, count, &mut images);
+    }
+    if images.contains(&0) {
+        let index = images.iter().take_while(|&&image| image != 0).count();
+        return Err(Fault::new(place_of_entry(start, index), "MeatAxe points count from 1, not 0"));
+    }
+    Ok(images)
+}
+
+fn place_of_entry(mut scanner: Scanner, index: usize) -> usize {
+    scanner.skip_blanks();
+    for _ in 0..index {
+        scanner.number();
+        scanner.skip_blanks();
+    }
+    scanner.at
+}
+
+fn missing_entry(scanner: &Scanner, found: usize, declared: usize) -> Fault {
+    scanner.expected(&format!("entry {} of the {declared} that the header declares", found + 1))
+}
+
+fn read_matrix(scanner: &mut Scanner, header: &Header) -> Parsed<MatrixInput> {
+    let &Header { at, body, field: size, rows, columns } = header;
+    let not_a_field = || Fault::new(at, format!("the field size {size} is not a prime power"));
+    let (characteristic, degree) = prime_power(size).ok_or_else(not_a_field)?;
+    let dimension = DIMENSION.check(rows.max(columns), at)?;
+    if rows != columns || rows == 0 {
+        return Err(Fault::new(
+            at,
+            format!("the matrix is {rows} by {columns}, and must be square"),
+        ));
+    }
+    let count = dimension * dimension;
+    let entries = match body {
+        Body::ColumnOfEachRow => {
+            let columns = read_images(scanner, dimension)?;
+            let mut entries = vec![0; count];
+            for (row, column) in entries.chunks_mut(dimension).zip(columns) {
+                row[column as usize - 1] = 1;
+            }
+            if size <= 256 {
+                Entries::Bytes(entries)
+            } else {
+                Entries::Words(entries.into_iter().map(u64::from).collect())
+            }
+        }
+        Body::Digits if size <= 10 => Entries::Bytes(read_digits(scanner, count, size as u8)?),
+        _ => {
+            let modulus = (body == Body::Residues).then_some(characteristic);
+            if size <= 256 {
+                Entries::Bytes(read_numbers(scanner, count, size, modulus, |entry| entry as u8)?)
+            } else {
+                Entries::Words(read_numbers(scanner, count, size, modulus, |entry| entry)?)
+            }
+        }
+    };
+    let field = FieldInput { characteristic: BigUint::from(characteristic), degree, modulus: None };
+    Ok(MatrixInput { field, dimension, matrices: vec![entries] })
+}
+
+fn outside_field(at: usize, entry: u64, size: u64) -> Fault {
+    Fault::new(
+        at,
+        format!("the entry {entry} is not in GF({size}), whose elements are 0 to {}", size - 1),
+    )
+}
+
+fn read_digits(scanner: &mut Scanner, count: usize, size: u8) -> Parsed<Vec<u8>> {
+    let mut entries = Vec::with_capacity(count.min(scanner.rest().len()));
+    while entries.len() < count {
+        scanner.skip_blanks();
+        let digits = { *scanner }.take_while(|byte| byte.wrapping_sub(b'0') < size);
+        let digits = &digits[..digits.len().min(count - entries.len())];
+        if digits.is_empty() {
+            return Err(match scanner.peek() {
+                Some(digit @ b'0'..=b'9') => {
+                    outside_field(scanner.at, (digit - b'0').into(), size.into())
+                }
+                _ => missing_entry(scanner, entries.len(), count),
+            });
+        }
+        entries.extend(digits.iter().map(|digit| digit - b'0'));
+        scanner.at += digits.len();
+    }
+    Ok(entries)
+}
+
+fn read_numbers<T>(
+    scanner: &mut Scanner,
+    count: usize,
+    size: u64,
+    modulus: Option<u64>,
+    narrow: impl Fn(u64) -> T,
+) -> Parsed<Vec<T>> {
+    let mut entries = Vec::with_capacity(count.min(scanner.rest().len() / 2));
+    while entries.len() < count {
+        scanner.skip_blanks();
+        let (at, is_negative) = (scanner.at, modulus.is_some() && scanner.eat("-"));
+        let entry = scanner.number().ok_or_else(|| missing_entry(scanner, entries.len(), count))?;
+        entries.push(narrow(match modulus {
+            Some(modulus) if is_negative => (modulus - entry % modulus) % modulus,
+            Some(modulus) => entry % modulus,
+            None if entry < size => entry,
+            None => return Err(outside_field(at, entry, size)),
+        }));
+    }
+    Ok(entries)
+}

@@ -1,0 +1,203 @@
+//! Permutations of the input's own labels, while it is still open whether those count from 0.
+
+use std::collections::HashMap;
+
+use groupsift::Point;
+
+use super::limits::DEGREE;
+use super::{Fault, Parsed};
+use crate::input::Generator;
+
+/// A table of images is kept where at least one point in this many is named.
+const DENSITY: usize = 8;
+/// Up to this many points a table is kept in any case.
+const ALWAYS_DENSE: usize = 256;
+
+fn suits_a_table(named: usize, span: usize) -> bool {
+    span <= ALWAYS_DENSE.max(named.saturating_mul(DENSITY))
+}
+
+/// A permutation of labels.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Permutation {
+    /// A table covers the labels below `span`. Moves are sorted.
+    map: Generator,
+    /// One more than the largest label named.
+    pub span: usize,
+    /// The first label, if the way the permutation was written settles it.
+    pub origin: Option<u32>,
+}
+
+/// Cycles as they were written.
+#[derive(Default)]
+pub(super) struct Cycles {
+    pub labels: Vec<u32>,
+    /// Where in `labels` each cycle ends.
+    pub ends: Vec<u32>,
+}
+
+impl Cycles {
+    pub fn close(&mut self) {
+        self.ends.push(self.labels.len() as u32);
+    }
+
+    fn iter(&self) -> impl DoubleEndedIterator<Item = &[u32]> {
+        let start = |i: usize| i.checked_sub(1).map_or(0, |i| self.ends[i] as usize);
+        (0..self.ends.len()).map(move |i| &self.labels[start(i)..self.ends[i] as usize])
+    }
+
+    /// The product from left to right, or else the index of a label that its cycle names twice.
+    pub fn product(&self) -> Result<Permutation, usize> {
+        let span = span(&self.labels);
+        let origin = self.labels.contains(&0).then_some(0);
+        let map = if first_repeat(&self.labels, span).is_some() {
+            self.overlapping_product()?
+        } else if suits_a_table(self.labels.len(), span) {
+            let mut images: Vec<u32> = (0..span as u32).collect();
+            self.for_each_step(|label, image| images[label as usize] = image);
+            Generator::Images(images)
+        } else {
+            let mut moves = Vec::with_capacity(self.labels.len());
+            self.for_each_step(|label, image| moves.push((label, image)));
+            sorted_moves(moves)
+        };
+        Ok(Permutation { map, span, origin })
+    }
+
+    #[inline]
+    fn for_each_step(&self, mut step: impl FnMut(u32, u32)) {
+        for cycle in self.iter() {
+            let Some(mut label) = cycle.last().copied() else { continue };
+            for &image in cycle {
+                step(label, image);
+                label = image;
+            }
+        }
+    }
+
+    fn overlapping_product(&self) -> Result<Generator, usize> {
+        let mut start = 0;
+        for cycle in self.iter() {
+            if let Some(index) = first_repeat(cycle, span(cycle)) {
+                return Err(start + index);
+            }
+            start += cycle.len();
+        }
+        // Putting a cycle in front of a product changes the images of its own points alone.
+        let mut images = HashMap::new();
+        for cycle in self.iter().rev() {
+            let next = cycle.iter().cycle().skip(1).take(cycle.len());
+            let new: Vec<u32> = next.map(|next| *images.get(next).unwrap_or(next)).collect();
+            images.extend(cycle.iter().copied().zip(new));
+        }
+        Ok(sorted_moves(images.into_iter().collect()))
+    }
+}
+
+fn span(labels: &[u32]) -> usize {
+    labels.iter().copied().max().map_or(0, |largest| largest as usize + 1)
+}
+
+fn sorted_moves(mut moves: Vec<(u32, u32)>) -> Generator {
+    moves.retain(|(label, image)| label != image);
+    moves.sort_unstable();
+    Generator::Moves(moves)
+}
+
+/// The index of the first label that occurred before. All are below `span`.
+pub(super) fn first_repeat(labels: &[u32], span: usize) -> Option<usize> {
+    if span / 512 > labels.len() {
+        let mut seen = std::collections::HashSet::with_capacity(labels.len());
+        return labels.iter().position(|&label| !seen.insert(label));
+    }
+    let mut seen = vec![0u64; span.div_ceil(64)];
+    labels.iter().position(|&label| {
+        let (word, bit) = (&mut seen[label as usize / 64], 1 << (label % 64));
+        let is_repeat = *word & bit != 0;
+        *word |= bit;
+        is_repeat
+    })
+}
+
+impl Permutation {
+    /// Checks a list of images, which counts from 0 if it holds a 0. `place` finds the offset of
+    /// an entry in the text.
+    pub fn from_images(mut images: Vec<u32>, place: impl FnOnce(usize) -> usize) -> Parsed<Self> {
+        let (count, origin) = (images.len(), u32::from(!images.contains(&0)));
+        let last = (count + origin as usize).saturating_sub(1);
+        if count > DEGREE.most {
+            return Err(DEGREE.exceeded_by(count, place(0)));
+        }
+        if span(&images) > last + 1 {
+            let index = images.iter().position(|&image| image as usize > last).unwrap_or(0);
+            let image = images[index];
+            let cause = format!("{count} images must lie in {origin}..{last}, but one is {image}");
+            return Err(Fault::new(place(index), format!("not a permutation: {cause}")));
+        }
+        if let Some(index) = first_repeat(&images, last + 1) {
+            let cause = format!("not a permutation: {} is an image twice", images[index]);
+            return Err(Fault::new(place(index), cause));
+        }
+        if origin == 1 {
+            images.insert(0, 0);
+        }
+        let (span, origin) = (images.len(), (count > 0).then_some(origin));
+        Ok(Self { map: Generator::Images(images), span, origin })
+    }
+
+    /// The pairs (label, image) of the moved labels, in order.
+    pub fn moves(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.map.moves()
+    }
+
+    /// The same permutation of `0..degree`, where point 0 has the label `origin`.
+    pub fn into_generator(self, origin: u32, degree: usize) -> Generator {
+        let named = match &self.map {
+            Generator::Images(images) if images.len() >= degree => degree,
+            _ => self.moves().count(),
+        };
+        let shifted = |(label, image): (u32, u32)| (label - origin, image - origin);
+        if !suits_a_table(named, degree) {
+            return Generator::Moves(self.moves().map(shifted).collect());
+        }
+        match self.map {
+            Generator::Images(mut images) => {
+                if origin == 1 && !images.is_empty() {
+                    images.remove(0);
+                    images.iter_mut().for_each(|image| *image -= 1);
+                }
+                images.truncate(degree);
+                images.extend(images.len() as Point..degree as Point);
+                Generator::Images(images)
+            }
+            Generator::Moves(moves) => Generator::tabulate(degree, moves.into_iter().map(shifted)),
+        }
+    }
+}
+
+impl Generator {
+    /// The pairs (point, image) of the moved points.
+    pub(crate) fn moves(&self) -> impl Iterator<Item = (Point, Point)> {
+        let (images, moves): (&[_], &[_]) = match self {
+            Self::Images(images) => (images, &[]),
+            Self::Moves(moves) => (&[], moves),
+        };
+        let pairs = images.iter().enumerate().map(|(point, &image)| (point as Point, image));
+        pairs.filter(|(point, image)| point != image).chain(moves.iter().copied())
+    }
+
+    pub(super) fn tabulate(degree: usize, moves: impl Iterator<Item = (Point, Point)>) -> Self {
+        let mut images: Vec<Point> = (0..degree as Point).collect();
+        moves.for_each(|(point, image)| images[point as usize] = image);
+        Self::Images(images)
+    }
+
+    /// A table or a list of moves, whichever suits.
+    pub(super) fn from_moves(degree: usize, moves: Vec<(Point, Point)>) -> Self {
+        if suits_a_table(moves.len(), degree) {
+            Self::tabulate(degree, moves.into_iter())
+        } else {
+            Self::Moves(moves)
+        }
+    }
+}
