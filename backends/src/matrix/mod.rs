@@ -1,1 +1,5 @@
 //! Matrices over finite fields.
+
+mod dense;
+
+pub use dense::Dense;

@@ -1,10 +1,18 @@
 //! The traits for fields and matrices.
 
-/// What can be wrong with a field, a matrix or a polynomial.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum AlgebraError {
-    /// The matrix has no inverse.
-    #[error("the matrix is singular, so it lies in no group")]
-    Singular,
-}
+mod error;
+mod field;
+mod matrix;
+mod prime;
+mod rows;
+
+pub use error::AlgebraError;
+pub use field::FieldBackend;
+pub(crate) use field::{absolute_trace, is_square};
+pub(crate) use matrix::Echelon;
+pub use matrix::{GeneralLinear, MatrixBackend};
+pub use prime::Prime;
+pub use rows::AlignedRows;
+
+/// An element of the field of a [`MatrixBackend`].
+pub type Entry<M> = <<M as MatrixBackend>::Field as FieldBackend>::Element;
