@@ -1,5 +1,4 @@
 //! Slow arithmetic on the codes of the elements of any field, for the readers.
-#![allow(dead_code)]
 
 use groupsift::{BigUint, Context, FieldBackend, Prime};
 use groupsift_backends::field::{BigPrimeField, ExtensionField, conway_polynomial};

@@ -1,6 +1,9 @@
 //! Questions about matrices and polynomials.
+#![allow(dead_code)]
 
 pub(crate) mod arithmetic;
+pub(crate) mod named;
+pub(crate) mod select;
 
 use super::Command;
 

@@ -1,0 +1,47 @@
+//! Generators of a classical group that the user has named.
+
+use groupsift::abundance::{ClassicalGroup, Family};
+use groupsift::{Context, MatrixBackend};
+use groupsift_backends::random::Seeded;
+
+use super::select::{self, Task, unload};
+use crate::Result;
+use crate::input::{Entries, FieldInput, MatrixInput};
+
+/// Returns generators of `name`(`dimension`, q), where `name` is GL, SL, GU, SU, Sp, SO, SO+ or SO-.
+///
+/// `field` is the field of the entries: GF(q²) for GU and SU. The caller has checked the dimension
+/// against its limit.
+pub(crate) fn classical_group(
+    name: &str,
+    dimension: usize,
+    field: FieldInput,
+) -> Result<MatrixInput> {
+    let (family, is_special) = match name {
+        "SL" => (Family::GL, true),
+        "SU" => (Family::GU, true),
+        _ => (name.parse()?, false),
+    };
+    let task = Generators { family, is_special, dimension };
+    let matrices = select::run(&field, task, &mut Context::new(&mut Seeded::new(0)))?;
+    Ok(MatrixInput { field, dimension, matrices })
+}
+
+struct Generators {
+    family: Family,
+    is_special: bool,
+    dimension: usize,
+}
+
+impl Task for Generators {
+    type Output = Vec<Entries>;
+
+    fn run<M: MatrixBackend>(self, matrices: &M, _: &mut Context) -> Result<Vec<Entries>> {
+        let group = ClassicalGroup::new(self.family, self.dimension, matrices.field())?;
+        let generators = match self.is_special {
+            true => group.special_generators(matrices)?,
+            false => group.generators(matrices)?,
+        };
+        Ok(generators.into_iter().map(|generator| unload(matrices, &generator)).collect())
+    }
+}

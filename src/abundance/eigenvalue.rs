@@ -1,0 +1,240 @@
+//! Which primes divide the order of a root of an irreducible polynomial.
+//!
+//! The paper raises the root to Δ or Ψ, which takes about n log q products. Here those exponents
+//! give way to polynomials in q with coefficients 0 and ±1 that have the same effect, so that the
+//! power is a product of Galois conjugates.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::delta;
+use crate::number_theory::{divisors, factorise};
+use crate::polynomial::{Frobenius, Polynomial};
+use crate::{Context, FieldBackend, Prime, Result};
+
+/// The bits of a digit that one table of powers covers, and the length of exponent that repays it.
+const WINDOW: u64 = 7;
+const LONG_EXPONENT: u64 = 256;
+
+type Residue<F> = Polynomial<<F as FieldBackend>::Element>;
+
+/// The root ζ = x of an irreducible modulus over GF(q^δ). It generates GF(q^n).
+pub(super) struct Eigenvalue<'a, F: FieldBackend> {
+    frobenius: Frobenius<'a, F>,
+    q: BigUint,
+    delta: usize,
+    /// ζ^(q^(δi)), as far as they have been needed.
+    conjugates: Vec<Residue<F>>,
+}
+
+/// A quotient of two residues, which saves inverting one.
+pub(super) struct Fraction<F: FieldBackend>([Residue<F>; 2]);
+
+impl<F: FieldBackend> Fraction<F> {
+    pub fn is_one(&self) -> bool {
+        self.0[0] == self.0[1]
+    }
+}
+
+impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
+    pub fn new(frobenius: Frobenius<'a, F>, q: BigUint, delta: usize) -> Self {
+        let root = frobenius.residues.reduce(frobenius.residues.ring().variable());
+        Self { frobenius, q, delta, conjugates: vec![root] }
+    }
+
+    /// The same root, with orders of primes taken for the characteristic in place of q.
+    pub fn over_prime_field(self) -> Self {
+        let field = self.frobenius.residues.ring().field();
+        Self { q: field.characteristic(), delta: field.degree() as usize, ..self }
+    }
+
+    /// Returns n.
+    pub fn degree(&self) -> usize {
+        self.delta * self.frobenius.residues.modulus().degree()
+    }
+
+    /// The order of q modulo p, if that divides n.
+    pub fn order_of_base(&self, p: &BigUint) -> Option<usize> {
+        let is_order = |&e: &u64| self.q.modpow(&e.into(), p).is_one();
+        divisors(self.degree() as u64).into_iter().find(is_order).map(|e| e as usize)
+    }
+
+    /// Whether p divides the order of ζ, where q has order e modulo p, and e divides n.
+    ///
+    /// A norm of index prime to p keeps the p-part. One of a higher index can only lose it, and is
+    /// far cheaper to test, so those come first.
+    pub fn has_prime(&mut self, p: &Prime, e: usize, context: &Context) -> Result<bool> {
+        let mut level = e;
+        loop {
+            let norm = self.norm(level, 0, context)?;
+            let power = self.power(&norm, &delta(&self.q, level as u32, p), context)?;
+            if power != self.frobenius.residues.ring().one() {
+                return Ok(true);
+            }
+            match usize::try_from(p.get()) {
+                Ok(p) if (self.degree() / level).is_multiple_of(p) => level *= p,
+                _ => return Ok(false),
+            }
+        }
+    }
+
+    /// Whether a prime that [`primitive_part`](Self::primitive_part) may miss divides the order of
+    /// ζ: a divisor of n/e modulo which q has order e.
+    pub fn has_index_prime(&mut self, e: usize, context: &Context) -> Result<bool> {
+        for (p, _) in factorise((self.degree() / e) as u64) {
+            if (p - 1).is_multiple_of(e as u64)
+                && self.order_of_base(&p.into()) == Some(e)
+                && self.has_prime(&Prime::new(p)?, e, context)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A power of ζ whose order has only primitive prime divisors of q^e − 1, for a divisor e of n.
+    /// It has each of them as often as the order of ζ does, unless the prime divides n/e.
+    ///
+    /// It is the norm to GF(q^e), raised to q^(e/r) − 1 for each prime r of e, and to the one
+    /// factor of the cyclotomic number Φₑ(q) that need not be primitive.
+    pub fn primitive_part(&mut self, e: usize, context: &Context) -> Result<Fraction<F>> {
+        let primes: Vec<usize> = factorise(e as u64).iter().map(|&(r, _)| r as usize).collect();
+        // A factor q^s − 1 either doubles the number of norms, or costs s Frobenius maps later.
+        let (mut shifts, mut later) = ([vec![0], vec![]], Vec::new());
+        for s in primes.iter().map(|r| e / r) {
+            let norms = shifts[0].len() + shifts[1].len();
+            if norms * self.degree() / e > s {
+                later.push(s);
+                continue;
+            }
+            let moved = |side: &[usize]| side.iter().map(|t| (t + s) % e).collect::<Vec<_>>();
+            let [above, below] = shifts;
+            shifts = [[moved(&above), below.clone()].concat(), [moved(&below), above].concat()];
+        }
+        let mut above = self.product_of_norms(e, &shifts[0], context)?;
+        let mut below = self.product_of_norms(e, &shifts[1], context)?;
+        let residues = &self.frobenius.residues;
+        for s in later {
+            (above, below) = (
+                residues.multiply(&self.shift(&above, s, context)?, &below),
+                residues.multiply(&self.shift(&below, s, context)?, &above),
+            );
+        }
+        Ok(self.raise(&Fraction([above, below]), &self.imprimitive_factor(e, &primes)))
+    }
+
+    pub fn raise(&self, fraction: &Fraction<F>, exponent: &BigUint) -> Fraction<F> {
+        Fraction(fraction.0.each_ref().map(|a| self.frobenius.residues.power(a, exponent)))
+    }
+
+    /// A multiple of the part of Φₑ(q) that is not primitive, prime to the part that is.
+    fn imprimitive_factor(&self, e: usize, primes: &[usize]) -> BigUint {
+        match primes.last() {
+            Some(_) if e == 2 => BigUint::one() << (&self.q + 1u32).trailing_zeros().unwrap_or(0),
+            Some(&r) => {
+                let mut order = e;
+                while order.is_multiple_of(r) {
+                    order /= r;
+                }
+                let can_divide = (r - 1).is_multiple_of(order) && !(&self.q % r).is_zero();
+                if can_divide { r.into() } else { BigUint::one() }
+            }
+            None => BigUint::one(),
+        }
+    }
+
+    fn product_of_norms(
+        &mut self,
+        e: usize,
+        shifts: &[usize],
+        context: &Context,
+    ) -> Result<Residue<F>> {
+        let mut product = None;
+        for &shift in shifts {
+            let norm = self.norm(e, shift, context)?;
+            product = Some(self.times(product, &norm));
+        }
+        Ok(product.unwrap_or_else(|| self.frobenius.residues.ring().one()))
+    }
+
+    /// The norm of ζ^(q^shift) to GF(q^e).
+    fn norm(&mut self, e: usize, shift: usize, context: &Context) -> Result<Residue<F>> {
+        let level = e.lcm(&self.delta);
+        if level != e {
+            let shifts: Vec<usize> = (shift..shift + level).step_by(e).collect();
+            return self.product_of_norms(level, &shifts, context);
+        }
+        let (step, modulus) = (e / self.delta, self.frobenius.residues.modulus());
+        let (ring, count) = (self.frobenius.residues.ring(), modulus.degree());
+        let mut product = None;
+        if step == 1 {
+            let constant = &modulus.coefficients()[0];
+            let norm =
+                if count.is_odd() { ring.field().negate(constant) } else { constant.clone() };
+            product = Some(ring.polynomial(vec![norm]));
+        } else {
+            for i in (shift / self.delta % step..count).step_by(step) {
+                self.extend_conjugates(i, context)?;
+                context.checkpoint("norms", i as u64, Some(count as u64))?;
+                product = Some(self.times(product, &self.conjugates[i]));
+            }
+        }
+        self.shift(&product.unwrap_or_default(), shift % self.delta, context)
+    }
+
+    fn extend_conjugates(&mut self, last: usize, context: &Context) -> Result<()> {
+        for i in self.conjugates.len()..=last {
+            context.checkpoint("conjugates", i as u64, Some(last as u64))?;
+            self.conjugates.push(self.frobenius.apply(&self.conjugates[i - 1]));
+        }
+        Ok(())
+    }
+
+    fn times(&self, product: Option<Residue<F>>, a: &Residue<F>) -> Residue<F> {
+        product.map_or_else(|| a.clone(), |product| self.frobenius.residues.multiply(&product, a))
+    }
+
+    /// Returns a^(q^s).
+    fn shift(&self, a: &Residue<F>, s: usize, context: &Context) -> Result<Residue<F>> {
+        let mut image = match s % self.delta {
+            0 => a.clone(),
+            rest => self.frobenius.residues.power(a, &self.q.pow(rest as u32)),
+        };
+        for done in 0..s / self.delta {
+            context.checkpoint("conjugates", done as u64, None)?;
+            image = self.frobenius.apply(&image);
+        }
+        Ok(image)
+    }
+
+    /// A long power, by Horner's rule on the digits of the exponent in base q^δ, so that Frobenius
+    /// maps replace the squarings. Each pass takes a window of bits from every digit.
+    fn power(&self, a: &Residue<F>, exponent: &BigUint, context: &Context) -> Result<Residue<F>> {
+        let residues = &self.frobenius.residues;
+        let (ring, radix) = (residues.ring(), residues.ring().field().size());
+        if exponent.bits() < LONG_EXPONENT.max(2 * radix.bits()) {
+            return Ok(residues.power(a, exponent));
+        }
+        let (mut digits, mut rest) = (Vec::new(), exponent.clone());
+        while !rest.is_zero() {
+            let digit;
+            (rest, digit) = rest.div_rem(&radix);
+            digits.push(digit);
+        }
+        let powers = std::iter::successors(Some(ring.one()), |b| Some(residues.multiply(b, a)));
+        let table: Vec<_> = powers.take(1 << WINDOW.min(radix.bits())).collect();
+        let mut result = ring.one();
+        for low in (0..radix.bits().div_ceil(WINDOW)).rev().map(|pass| pass * WINDOW) {
+            let mut pass = ring.one();
+            for (done, digit) in digits.iter().rev().enumerate() {
+                context.checkpoint("powering", done as u64, Some(digits.len() as u64))?;
+                let window: usize = (0..WINDOW).map(|i| usize::from(digit.bit(low + i)) << i).sum();
+                pass = residues.multiply(&self.frobenius.apply(&pass), &table[window]);
+            }
+            result =
+                residues.multiply(&residues.power(&result, &(BigUint::one() << WINDOW)), &pass);
+        }
+        Ok(result)
+    }
+}
