@@ -1,17 +1,36 @@
-//! Finite fields.
+//! Finite fields. Of the backends that fit a field, the first in this table is the fastest.
 //!
-//! | backend | fields |
-//! |---|---|
-//! | [`PrimeField`] | GF(p) for p below 2^64, in 8, 16, 32 or 64 bits |
-//! | [`BigPrimeField`] | GF(p) for any p |
-//! | [`ExtensionField`] | any GF(p^k), over either of those |
+//! | backend | fields | kernels |
+//! |---|---|---|
+//! | [`BinaryField`] | GF(2) | carry-less products of packed words |
+//! | [`NibbleField`] | p ≤ 13 and q ≤ 256, but not 125 or 243 | byte shuffles, GFNI |
+//! | [`PrimeField`] | GF(p) for p below 2^64, in 8, 16, 32 or 64 bits | integer dot products |
+//! | [`ZechField`] | q ≤ 2^20 | tables of logarithms |
+//! | [`BigPrimeField`] | GF(p) for any p | `num-bigint` |
+//! | [`ExtensionField`] | any GF(p^k) | those of its prime field |
+//!
+//! An extension field is made from a modulus. [`conway_polynomial`] gives the one that GAP and the
+//! MeatAxe use.
 
 mod big_prime;
+mod binary;
+mod by_rows;
 mod conway;
 mod extension;
+mod logarithms;
+mod nibble;
 mod prime;
+mod zech;
 
 pub use big_prime::BigPrimeField;
+pub use binary::BinaryField;
 pub use conway::conway_polynomial;
 pub use extension::ExtensionField;
+pub use nibble::NibbleField;
 pub use prime::{PrimeField, Word};
+pub use zech::ZechField;
+
+/// The low word of a code, which is all of it in a small field.
+fn low_word(code: &num_bigint::BigUint) -> u64 {
+    code.iter_u64_digits().next().unwrap_or(0)
+}

@@ -1,33 +1,86 @@
-use std::fmt::Debug;
-use std::marker::PhantomData;
+use std::sync::Arc;
 
 use groupsift::number_theory::{is_prime, multiply_mod};
 use groupsift::{AlgebraError, FieldBackend, Result};
 use num_bigint::BigUint;
 
-/// How a [`PrimeField`] stores an element.
-pub trait Word: Copy + Default + PartialEq + Debug + Send + Sync + Into<u64> {
-    /// The primes that it holds are below this.
-    const LIMIT: u64;
-    /// The low bits of a word.
-    fn truncate(word: u64) -> Self;
+use super::{by_rows, low_word};
+use crate::kernels::algebra::Machine;
+
+/// Below this, a table of inverses is cheaper than a few dozen inversions.
+const TABLE_LIMIT: u64 = 256;
+
+/// How a [`PrimeField`] stores an element: `u8`, `u16`, `u32` for p below 2^31, or `u64`.
+pub trait Word: sealed::Storage {}
+
+impl<W: sealed::Storage> Word for W {}
+
+// The trait cannot be named outside the crate, so the kernels in it stay private.
+#[allow(private_interfaces)]
+mod sealed {
+    use crate::kernels::algebra::{Machine, Prime8, Prime16, Prime31, Prime64};
+
+    type Rows<'a, W> = (&'a mut [W], &'a [W], &'a [W], usize);
+
+    pub trait Storage: Copy + Default + Eq + std::fmt::Debug + Send + Sync + Into<u64> {
+        type Kernel: Copy + std::fmt::Debug + Send + Sync;
+        /// Primes are below 2 to this power.
+        const BITS: u32;
+        const FIELDS: &str;
+        fn truncate(word: u64) -> Self;
+        fn kernel(p: Self) -> Self::Kernel;
+        fn combine(machine: Machine, kernel: &Self::Kernel, rows: Rows<Self>);
+    }
+
+    macro_rules! storage {
+        ($word:ty, $bits:literal, $kernel:ty, $combine:expr) => {
+            impl Storage for $word {
+                type Kernel = $kernel;
+                const BITS: u32 = $bits;
+                const FIELDS: &str = concat!("GF(p) for a prime p below 2^", $bits);
+
+                #[inline]
+                fn truncate(word: u64) -> Self {
+                    word as Self
+                }
+
+                fn kernel(p: Self) -> $kernel {
+                    <$kernel>::new(p)
+                }
+
+                #[inline(never)]
+                fn combine(machine: Machine, kernel: &$kernel, rows: Rows<Self>) {
+                    $combine(machine, *kernel, rows.0, rows.1, rows.2, rows.3)
+                }
+            }
+        };
+    }
+
+    storage!(u8, 8, Prime8, Machine::combine);
+    storage!(u16, 16, Prime16, Machine::combine);
+    storage!(u32, 31, Prime31, Machine::combine);
+    storage!(u64, 64, Prime64, |_, k, a, b, c, d| Prime64::combine(k, a, b, c, d));
 }
 
-macro_rules! words {
-    ($($word:ty: $limit:expr),*) => {$(
-        impl Word for $word {
-            const LIMIT: u64 = $limit;
-            fn truncate(word: u64) -> Self { word as Self }
-        }
-    )*};
-}
-words!(u8: 1 << 8, u16: 1 << 16, u32: 1 << 31, u64: u64::MAX);
-
-/// GF(p) for a prime below 2^64.
+/// GF(p) for a prime that fits the [`Word`] `W`. An element is its least residue, and the narrowest
+/// word is the fastest.
+///
+/// ```
+/// use groupsift::FieldBackend;
+/// use groupsift_backends::field::PrimeField;
+///
+/// assert_eq!(PrimeField::<u16>::new(65521)?.invert(&2), 32761);
+/// assert!(PrimeField::<u8>::new(65521).is_err());
+/// # Ok::<(), groupsift::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct PrimeField<W> {
+pub struct PrimeField<W: Word> {
     p: u64,
-    word: PhantomData<W>,
+    /// 2^64/p, rounded down, for Barrett's reduction.
+    reciprocal: u64,
+    inverses: Arc<[W]>,
+    kernel: W::Kernel,
+    machine: Machine,
 }
 
 impl<W: Word> PrimeField<W> {
@@ -36,41 +89,115 @@ impl<W: Word> PrimeField<W> {
         if !is_prime(p) {
             return Err(AlgebraError::NotPrime(p.into()).into());
         }
-        if p >= W::LIMIT {
-            return Err(AlgebraError::UnsupportedField("smaller primes").into());
+        if p.ilog2() >= W::BITS {
+            return Err(AlgebraError::UnsupportedField(W::FIELDS).into());
         }
-        Ok(Self { p, word: PhantomData })
+        let mut inverses = vec![0, 1];
+        for a in 2..if p < TABLE_LIMIT { p } else { 0 } {
+            inverses.push((p - p / a) * inverses[(p % a) as usize] % p);
+        }
+        Ok(Self {
+            p,
+            reciprocal: u64::MAX / p,
+            inverses: inverses.into_iter().map(W::truncate).collect(),
+            kernel: W::kernel(W::truncate(p)),
+            machine: Machine::active(),
+        })
     }
 }
 
 impl<W: Word> FieldBackend for PrimeField<W> {
     type Element = W;
+
+    const KARATSUBA_THRESHOLD: usize = if W::BITS < 64 { 16_384 / W::BITS as usize } else { 96 };
+
     fn characteristic(&self) -> BigUint {
         self.p.into()
     }
+
     fn degree(&self) -> u32 {
         1
     }
+
     fn decode(&self, code: &BigUint) -> W {
-        W::truncate(code.iter_u64_digits().next().unwrap_or(0))
+        W::truncate(low_word(code))
     }
+
     fn encode(&self, a: &W) -> BigUint {
-        BigUint::from((*a).into())
+        self.encode_word(a).into()
     }
+
+    #[inline]
+    fn decode_word(&self, code: u64) -> W {
+        W::truncate(code)
+    }
+
+    #[inline]
+    fn encode_word(&self, a: &W) -> u64 {
+        (*a).into()
+    }
+
+    #[inline]
     fn zero(&self) -> W {
         W::default()
     }
+
+    #[inline]
     fn one(&self) -> W {
         W::truncate(1)
     }
+
+    #[inline]
     fn add(&self, a: &W, b: &W) -> W {
-        let (a, gap) = ((*a).into(), self.p - (*b).into());
-        W::truncate(if a >= gap { a - gap } else { a + (*b).into() })
+        let (difference, is_below) = (*a).into().overflowing_sub(self.p - (*b).into());
+        W::truncate(std::hint::select_unpredictable(
+            is_below,
+            difference.wrapping_add(self.p),
+            difference,
+        ))
     }
+
+    #[inline]
     fn negate(&self, a: &W) -> W {
-        W::truncate((self.p - (*a).into()) % self.p)
+        if self.is_zero(a) { *a } else { W::truncate(self.p - (*a).into()) }
     }
+
+    #[inline]
     fn multiply(&self, a: &W, b: &W) -> W {
-        W::truncate(multiply_mod((*a).into(), (*b).into(), self.p))
+        if W::BITS == 64 {
+            return W::truncate(multiply_mod((*a).into(), (*b).into(), self.p));
+        }
+        // The product is below 2^62, so the estimated quotient is short by at most 1.
+        let product = (*a).into() * (*b).into();
+        let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = product - quotient * self.p;
+        W::truncate(rest.min(rest.wrapping_sub(self.p)))
+    }
+
+    fn invert(&self, a: &W) -> W {
+        let a = (*a).into();
+        if a < self.inverses.len() as u64 {
+            return self.inverses[a as usize];
+        }
+        // Euclid's algorithm on the sizes of the cofactors, whose signs alternate.
+        let (mut rests, mut cofactors, mut is_negative) = ((self.p, a), (0, 1), false);
+        while rests.1 > 1 {
+            cofactors = (cofactors.1, cofactors.0 + rests.0 / rests.1 * cofactors.1);
+            (rests, is_negative) = ((rests.1, rests.0 % rests.1), !is_negative);
+        }
+        W::truncate(if is_negative { self.p - cofactors.1 } else { cofactors.1 })
+    }
+
+    fn scale(&self, row: &mut [W], factor: &W) {
+        by_rows::scale(self, row, factor);
+    }
+
+    #[inline]
+    fn add_combination(&self, sum: &mut [W], coefficients: &[W], rows: &[W], stride: usize) {
+        W::combine(self.machine, &self.kernel, (sum, coefficients, rows, stride));
+    }
+
+    fn add_convolution(&self, sum: &mut [W], a: &[W], b: &[W], skip: usize) {
+        by_rows::add_convolution(self, sum, (a, b), skip);
     }
 }

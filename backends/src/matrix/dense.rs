@@ -1,5 +1,7 @@
 use groupsift::{AlignedRows, FieldBackend, MatrixBackend};
 
+use super::bands::for_each_panel;
+
 /// Matrices over any field backend, row by row on cache lines. They are as fast as its kernels.
 #[derive(Clone, Debug)]
 pub struct Dense<F> {
@@ -48,5 +50,13 @@ impl<F: FieldBackend> MatrixBackend for Dense<F> {
         (row, column): (usize, usize),
     ) {
         self.field.add_combination(sum, coefficients, matrix.onward(row, column), matrix.stride());
+    }
+
+    fn product(&self, a: &Self::Matrix, b: &Self::Matrix) -> Self::Matrix {
+        let mut product = self.zero(a.shape().0, b.shape().1);
+        for_each_panel(&mut product, a.shape().1, |i, inner, sum| {
+            self.add_combination(sum, &a.row(i)[inner.clone()], b, (inner.start, 0));
+        });
+        product
     }
 }
