@@ -1,10 +1,54 @@
 //! Questions about matrices and polynomials.
-#![allow(dead_code)]
 
 pub(crate) mod arithmetic;
+mod codes;
+mod element;
 pub(crate) mod named;
+mod sample;
 pub(crate) mod select;
 
-use super::Command;
+use super::{Command, Run};
+use crate::Setting;
 
-pub(super) const COMMANDS: &[Command] = &[];
+const FAMILY: Setting = Setting::valued(
+    "family",
+    "F",
+    "GL, GU, Sp, SO, SO+ or SO- [default: that of a named group, else GL]",
+);
+const PRIME: Setting = Setting::valued("prime", "P", "Ask about this prime alone");
+const WITNESS: Setting = Setting::flag("witness", "Also give the large invariant subspace");
+const PPD: Setting = Setting::flag("ppd", "Count ppd elements instead of abundant ones");
+const SAMPLES: Setting = Setting::valued("samples", "N", "Draw this many elements [default: 1000]");
+
+pub(super) const COMMANDS: &[Command] = &[
+    Command {
+        name: "charpoly",
+        about: "The characteristic polynomial of a matrix, and the degrees of its factors",
+        settings: &[element::UNFACTORED, Setting::BACKEND],
+        run: Run::EachMatrix(element::charpoly),
+    },
+    Command {
+        name: "abundant",
+        about: "Is a matrix an abundant element of a classical group?",
+        settings: &[FAMILY, PRIME, WITNESS, Setting::BACKEND],
+        run: Run::EachMatrix(element::abundant),
+    },
+    Command {
+        name: "ppd",
+        about: "Is a matrix a ppd element, and a large or a basic one?",
+        settings: &[WITNESS, Setting::BACKEND],
+        run: Run::EachMatrix(element::ppd),
+    },
+    Command {
+        name: "proportion",
+        about: "The share of abundant or ppd elements in a matrix group",
+        settings: &[FAMILY, PRIME, PPD, SAMPLES, Setting::EPSILON, Setting::BACKEND],
+        run: Run::MatrixGroup(sample::proportion),
+    },
+    Command {
+        name: "find-abundant",
+        about: "Find an abundant element of a matrix group",
+        settings: &[FAMILY, PRIME, SAMPLES, WITNESS, Setting::BACKEND],
+        run: Run::MatrixGroup(sample::find),
+    },
+];

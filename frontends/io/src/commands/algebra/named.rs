@@ -4,7 +4,8 @@ use groupsift::abundance::{ClassicalGroup, Family};
 use groupsift::{Context, MatrixBackend};
 use groupsift_backends::random::Seeded;
 
-use super::select::{self, Task, unload};
+use super::codes::unload;
+use super::select::{Choice, Task};
 use crate::Result;
 use crate::input::{Entries, FieldInput, MatrixInput};
 
@@ -23,7 +24,8 @@ pub(crate) fn classical_group(
         _ => (name.parse()?, false),
     };
     let task = Generators { family, is_special, dimension };
-    let matrices = select::run(&field, task, &mut Context::new(&mut Seeded::new(0)))?;
+    let matrices =
+        Choice::new(&field, None)?.run(&field, task, &mut Context::new(&mut Seeded::new(0)))?;
     Ok(MatrixInput { field, dimension, matrices })
 }
 
@@ -44,4 +46,19 @@ impl Task for Generators {
         };
         Ok(generators.into_iter().map(|generator| unload(matrices, &generator)).collect())
     }
+}
+
+/// The family of the named group that has just these generators, if there is one.
+pub(super) fn family_of<M: MatrixBackend>(
+    matrices: &M,
+    generators: &[M::Matrix],
+) -> Option<Family> {
+    let dimension = matrices.shape(generators.first()?).0;
+    Family::ALL.into_iter().find(|&family| {
+        ClassicalGroup::new(family, dimension, matrices.field()).is_ok_and(|group| {
+            [ClassicalGroup::generators, ClassicalGroup::special_generators]
+                .iter()
+                .any(|make| make(&group, matrices).is_ok_and(|standard| standard == generators))
+        })
+    })
 }

@@ -2,19 +2,27 @@
 
 use std::cell::RefCell;
 
-use groupsift::{Context, Entry, FieldBackend, MatrixBackend, Prime};
-use groupsift_backends::field::{BigPrimeField, ExtensionField, PrimeField};
-use groupsift_backends::matrix::Dense;
+use groupsift::{BigUint, Context, FieldBackend, MatrixBackend, Prime};
+use groupsift_backends::field::{
+    BigPrimeField, BinaryField, ExtensionField, NibbleField, PrimeField, ZechField,
+};
+use groupsift_backends::matrix::{Dense, Packed};
 
 use super::arithmetic::modulus;
-use crate::input::{Entries, FieldInput};
-use crate::{Error, Result};
+use crate::error::quoted;
+use crate::input::FieldInput;
+use crate::{Error, Report, Result, Setting, Settings};
 
 /// The names of the field backends. The automatic choice is the first that fits.
-pub(crate) const FIELD_BACKENDS: &[&str] = &["word", "big", "polynomial"];
+pub(crate) const FIELD_BACKENDS: &[&str] =
+    &["binary", "nibble", "prime", "zech", "bigint", "polynomial"];
 
 /// The names of the matrix backends. The automatic choice is the first.
-pub(crate) const MATRIX_BACKENDS: &[&str] = &["dense"];
+pub(crate) const MATRIX_BACKENDS: &[&str] = &[
+    "dense",
+    #[cfg(feature = "ndarray")]
+    "ndarray",
+];
 
 /// Work that can be done on any backend.
 pub(super) trait Task {
@@ -22,55 +30,150 @@ pub(super) trait Task {
     fn run<M: MatrixBackend>(self, matrices: &M, context: &mut Context) -> Result<Self::Output>;
 }
 
+/// Runs a command on the backends that the settings ask for, and says which they were.
+pub(super) fn answer(
+    field: &FieldInput,
+    task: impl Task<Output = Report>,
+    settings: &Settings,
+    context: &mut Context,
+) -> Result<Report> {
+    let asked = settings.text(Setting::BACKEND);
+    let choice = Choice::new(field, asked)?;
+    let mut report = choice.run(field, task, context)?;
+    report.set("backend", asked.unwrap_or(choice.matrix));
+    report.set("field_backend", choice.field);
+    report.set("matrix_backend", choice.matrix);
+    Ok(report)
+}
+
+/// A field backend and a matrix backend, by name.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    field: &'static str,
+    matrix: &'static str,
+}
+
+impl Choice {
+    /// Takes the backend that is asked for, of either kind, and the fastest of the other kind.
+    pub fn new(input: &FieldInput, asked: Option<&str>) -> Result<Self> {
+        let named =
+            |names: &[&'static str]| names.iter().copied().find(|&name| Some(name) == asked);
+        let (field, matrix) = (named(FIELD_BACKENDS), named(MATRIX_BACKENDS));
+        if let (Some(name), None, None) = (asked, field, matrix) {
+            let (name, known) =
+                (quoted(name.as_bytes()), [MATRIX_BACKENDS, FIELD_BACKENDS].concat());
+            let known = known.join(", ");
+            return Err(Error::Usage(format!(
+                "there is no backend {name} for matrices; use {known}"
+            )));
+        }
+        let mut candidates = FIELD_BACKENDS.iter().filter(|&&name| field.is_none_or(|f| f == name));
+        let Some(field) = candidates.find(|name| fits(name, input)) else {
+            let (name, size) = (field.unwrap_or_default(), input.characteristic.pow(input.degree));
+            return Err(Error::Usage(format!("the backend {name} does not take GF({size})")));
+        };
+        Ok(Self { field, matrix: matrix.unwrap_or(MATRIX_BACKENDS[0]) })
+    }
+
+    pub fn run<T: Task>(
+        self,
+        input: &FieldInput,
+        task: T,
+        context: &mut Context,
+    ) -> Result<T::Output> {
+        match Field::remembered(self.field, input, context)? {
+            Field::Binary(_) if self.matrix == "dense" => task.run(&Packed::new(), context),
+            Field::Binary(field) => self.run_over(field, task, context),
+            Field::Nibble(field) => self.run_over(field, task, context),
+            Field::Prime8(field) => self.run_over(field, task, context),
+            Field::Prime16(field) => self.run_over(field, task, context),
+            Field::Prime32(field) => self.run_over(field, task, context),
+            Field::Prime64(field) => self.run_over(field, task, context),
+            Field::Zech(field) => self.run_over(field, task, context),
+            Field::BigPrime(field) => self.run_over(field, task, context),
+            Field::Extension8(field) => self.run_over(field, task, context),
+            Field::Extension64(field) => self.run_over(field, task, context),
+            Field::BigExtension(field) => self.run_over(field, task, context),
+        }
+    }
+
+    fn run_over<F: FieldBackend, T: Task>(
+        self,
+        field: F,
+        task: T,
+        context: &mut Context,
+    ) -> Result<T::Output> {
+        match self.matrix {
+            #[cfg(feature = "ndarray")]
+            "ndarray" => task.run(&groupsift_backends::matrix::Ndarray::new(field), context),
+            _ => task.run(&Dense::new(field), context),
+        }
+    }
+}
+
+fn fits(name: &str, input: &FieldInput) -> bool {
+    let (word, degree) = (u64::try_from(&input.characteristic).ok(), input.degree);
+    match name {
+        "binary" => (word, degree) == (Some(2), 1),
+        "nibble" => word.is_some_and(|p| NibbleField::fits(p, degree)),
+        "prime" => word.is_some() && degree == 1,
+        "zech" => word.is_some_and(|p| ZechField::fits(p, degree)),
+        "bigint" => degree == 1,
+        _ => true,
+    }
+}
+
 #[derive(Clone)]
 enum Field {
-    Word(PrimeField<u64>),
-    Big(BigPrimeField),
-    Polynomial(ExtensionField<BigPrimeField>),
+    Binary(BinaryField),
+    Nibble(NibbleField),
+    Prime8(PrimeField<u8>),
+    Prime16(PrimeField<u16>),
+    Prime32(PrimeField<u32>),
+    Prime64(PrimeField<u64>),
+    Zech(ZechField),
+    BigPrime(BigPrimeField),
+    Extension8(ExtensionField<PrimeField<u8>>),
+    Extension64(ExtensionField<PrimeField<u64>>),
+    BigExtension(ExtensionField<BigPrimeField>),
 }
 
-pub(super) fn run<T: Task>(
-    input: &FieldInput,
-    task: T,
-    context: &mut Context,
-) -> Result<T::Output> {
-    let _ = (RefCell::new(0), Error::Usage(String::new()));
-    let p = Prime::new(input.characteristic.clone())?;
-    let field = match (input.degree, u64::try_from(p.get())) {
-        (1, Ok(p)) => Field::Word(PrimeField::new(p)?),
-        (1, _) => Field::Big(BigPrimeField::new(&p)),
-        _ => Field::Polynomial(ExtensionField::new(
-            BigPrimeField::new(&p),
-            &modulus(input, &p, context)?,
-        )?),
-    };
-    match field {
-        Field::Word(field) => task.run(&Dense::new(field), context),
-        Field::Big(field) => task.run(&Dense::new(field), context),
-        Field::Polynomial(field) => task.run(&Dense::new(field), context),
+impl Field {
+    /// Building a field can take far longer than a small matrix does, and a file may hold thousands
+    /// over one field, so the latest is kept. That changes no answer.
+    fn remembered(name: &'static str, input: &FieldInput, context: &mut Context) -> Result<Self> {
+        thread_local! {
+            static LATEST: RefCell<Option<(&'static str, FieldInput, Field)>> = const { RefCell::new(None) };
+        }
+        let kept = LATEST.with_borrow(|latest| match latest {
+            Some((kind, key, field)) if *kind == name && key == input => Some(field.clone()),
+            _ => None,
+        });
+        if let Some(field) = kept {
+            return Ok(field);
+        }
+        let p = Prime::new(input.characteristic.clone())?;
+        let field = Self::new(name, &p, &modulus(input, &p, context)?)?;
+        LATEST.set(Some((name, input.clone(), field.clone())));
+        Ok(field)
     }
-}
 
-/// Builds a square matrix from the codes of its entries.
-pub(super) fn load<M: MatrixBackend>(matrices: &M, d: usize, entries: &Entries) -> M::Matrix {
-    fn fill<T, E>(row: &mut [E], codes: &[T], decode: impl Fn(&T) -> E) {
-        row.iter_mut().zip(codes).for_each(|(entry, code)| *entry = decode(code));
-    }
-    let field = matrices.field();
-    matrices.build(d, d, |i, row: &mut [Entry<M>]| match entries {
-        Entries::Bytes(codes) => fill(row, &codes[i * d..], |&c| field.decode_word(c.into())),
-        Entries::Words(codes) => fill(row, &codes[i * d..], |&c| field.decode_word(c)),
-        Entries::Big(codes) => fill(row, &codes[i * d..], |c| field.decode(c)),
-    })
-}
-
-/// The codes of the entries of a matrix.
-pub(super) fn unload<M: MatrixBackend>(matrices: &M, matrix: &M::Matrix) -> Entries {
-    let (field, entries) = (matrices.field(), matrices.entries(matrix));
-    let words = entries.iter().map(|entry| field.encode_word(entry));
-    match u64::try_from(field.size()) {
-        Ok(..=256) => Entries::Bytes(words.map(|code| code as u8).collect()),
-        Ok(_) => Entries::Words(words.collect()),
-        Err(_) => Entries::Big(entries.iter().map(|entry| field.encode(entry)).collect()),
+    /// The backend of this name must fit.
+    fn new(name: &str, p: &Prime, modulus: &[BigUint]) -> groupsift::Result<Self> {
+        Ok(match (name, u64::try_from(p.get()).ok()) {
+            ("binary", _) => Self::Binary(BinaryField::new()),
+            ("nibble", Some(p)) => Self::Nibble(NibbleField::new(p, modulus)?),
+            ("prime", Some(p @ ..0x100)) => Self::Prime8(PrimeField::new(p)?),
+            ("prime", Some(p @ ..0x1_0000)) => Self::Prime16(PrimeField::new(p)?),
+            ("prime", Some(p @ ..0x8000_0000)) => Self::Prime32(PrimeField::new(p)?),
+            ("prime", Some(p)) => Self::Prime64(PrimeField::new(p)?),
+            ("zech", Some(p)) => Self::Zech(ZechField::new(p, modulus)?),
+            ("bigint", _) => Self::BigPrime(BigPrimeField::new(p)),
+            (_, Some(p @ ..0x100)) => {
+                Self::Extension8(ExtensionField::new(PrimeField::new(p)?, modulus)?)
+            }
+            (_, Some(p)) => Self::Extension64(ExtensionField::new(PrimeField::new(p)?, modulus)?),
+            (_, None) => Self::BigExtension(ExtensionField::new(BigPrimeField::new(p), modulus)?),
+        })
     }
 }

@@ -1,0 +1,77 @@
+//! Between field elements and their codes, as the input has them and as reports show them.
+
+use groupsift::polynomial::Polynomial;
+use groupsift::{BigUint, Entry, FieldBackend, MatrixBackend};
+use serde_json::Value;
+
+use crate::input::Entries;
+
+/// Builds a square matrix from the codes of its entries.
+pub(super) fn load<M: MatrixBackend>(matrices: &M, d: usize, entries: &Entries) -> M::Matrix {
+    fn fill<T, E>(row: &mut [E], codes: &[T], decode: impl Fn(&T) -> E) {
+        row.iter_mut().zip(codes).for_each(|(entry, code)| *entry = decode(code));
+    }
+    let field = matrices.field();
+    matrices.build(d, d, |i, row: &mut [Entry<M>]| match entries {
+        Entries::Bytes(codes) => fill(row, &codes[i * d..], |&c| field.decode_word(c.into())),
+        Entries::Words(codes) => fill(row, &codes[i * d..], |&c| field.decode_word(c)),
+        Entries::Big(codes) => fill(row, &codes[i * d..], |c| field.decode(c)),
+    })
+}
+
+/// The codes of the entries of a matrix.
+pub(super) fn unload<M: MatrixBackend>(matrices: &M, matrix: &M::Matrix) -> Entries {
+    let (field, entries) = (matrices.field(), matrices.entries(matrix));
+    let words = entries.iter().map(|entry| field.encode_word(entry));
+    match u64::try_from(field.size()) {
+        Ok(..=256) => Entries::Bytes(words.map(|code| code as u8).collect()),
+        Ok(_) => Entries::Words(words.collect()),
+        Err(_) => Entries::Big(entries.iter().map(|entry| field.encode(entry)).collect()),
+    }
+}
+
+/// A JSON number, or a decimal string from 2^64 on.
+pub(super) fn integer(n: &BigUint) -> Value {
+    u64::try_from(n).map_or_else(|_| n.to_string().into(), Value::from)
+}
+
+/// A JSON list of codes.
+pub(super) fn list<F: FieldBackend>(field: &F, elements: &[F::Element]) -> Value {
+    match field.size().bits() {
+        ..=64 => elements.iter().map(|a| field.encode_word(a)).collect(),
+        _ => elements.iter().map(|a| integer(&field.encode(a))).collect(),
+    }
+}
+
+/// A JSON list of rows.
+pub(super) fn rows<M: MatrixBackend>(matrices: &M, matrix: &M::Matrix) -> Value {
+    let columns = matrices.shape(matrix).1;
+    matrices.entries(matrix).chunks(columns).map(|row| list(matrices.field(), row)).collect()
+}
+
+/// One line for each row of what [`rows`] returns.
+pub(super) fn lines(rows: &Value) -> impl Iterator<Item = String> {
+    let line = |row: &Value| row.to_string().replace(['[', ']', '"'], "").replace(',', " ");
+    rows.as_array().into_iter().flatten().map(line)
+}
+
+/// A polynomial for a person, such as `x^3 + 2*x + 1`.
+pub(super) fn formula<F: FieldBackend>(field: &F, f: &Polynomial<F::Element>) -> String {
+    let mut text = String::new();
+    for (i, c) in f.coefficients().iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
+        let separator = if text.is_empty() { "" } else { " + " };
+        text += &match (i, *c == field.one()) {
+            (0, _) => format!("{separator}{}", field.encode(c)),
+            (1, true) => format!("{separator}x"),
+            (1, false) => format!("{separator}{}*x", field.encode(c)),
+            (_, true) => format!("{separator}x^{i}"),
+            (_, false) => format!("{separator}{}*x^{i}", field.encode(c)),
+        };
+    }
+    text
+}
+
+/// Numbers with commas between them.
+pub(super) fn series(numbers: &[usize]) -> String {
+    numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+}
