@@ -94,7 +94,14 @@ impl<'a> Job<'a> {
             Run::MatrixGroup(answer) => {
                 self.each(answer, [read::matrix_group(sources, options)?], start)
             }
-            _ => return Err(Error::Usage("this kind of input cannot be read".to_owned())),
+            Run::AnyGroup(answer) => self.each(answer, [read::any_group(sources, options)?], start),
+            Run::EachPolynomial(answer) => {
+                self.each(answer, read::polynomials(sources, options)?, start)
+            }
+            Run::EachObject(answer) => self.each(answer, read::objects(sources, options)?, start),
+            Run::TwoObjects(answer) => {
+                self.each(answer, [read::two_objects(sources, options)?], start)
+            }
         })
     }
 

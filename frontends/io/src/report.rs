@@ -8,9 +8,17 @@ use serde_json::{Map, Value};
 pub struct Report {
     fields: Map<String, Value>,
     lines: Vec<String>,
+    /// Whether the lines are for another program, so that nothing may be added to them.
+    is_document: bool,
 }
 
 impl Report {
+    /// A text for another program, which is also the key `text`.
+    pub(crate) fn document(text: String) -> Self {
+        let fields = [("text".to_owned(), text.as_str().into())].into_iter().collect();
+        Self { fields, lines: vec![text], is_document: true }
+    }
+
     /// The JSON object.
     pub fn fields(&self) -> &Map<String, Value> {
         &self.fields
@@ -31,7 +39,9 @@ impl Report {
     }
 
     pub(crate) fn say(&mut self, line: impl Into<String>) {
-        self.lines.push(line.into());
+        if !self.is_document {
+            self.lines.push(line.into());
+        }
     }
 
     /// Sets `certainty` and `error_bound`, and returns the same in words.

@@ -52,6 +52,20 @@ impl Setting {
         Self::flag("moved-points", "Leave out the points that every generator fixes");
     pub(crate) const FIELD: Self =
         Self::valued("field", "Q", "The size of the matrices' field, such as 9 or 3^2");
+    pub(crate) const MODULUS: Self =
+        Self::valued("modulus", "POLY", "The field's own polynomial, instead of Conway's");
+    pub(crate) const VARIABLE: Self =
+        Self::valued("variable", "NAME", "Read the value of this name, where a script has several");
+    pub(crate) const FIRST_POINT: Self =
+        Self::valued("first-point", "0|1", "The first point, where the input does not show it");
+    pub(crate) const ACTION: Self = Self::valued(
+        "action",
+        "NAME",
+        "How matrices permute: vectors (nonzero; the default), projective or affine",
+    );
+    pub(crate) const DIRECTED: Self = Self::flag("directed", "Read an edge list as arcs");
+    pub(crate) const GROUP: Self =
+        Self::valued("group", "FILE", "Generators of the full automorphism group");
 }
 
 /// The options given for one run.

@@ -2,40 +2,94 @@
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
 
+use crate::read::{LARGEST_TEXT, read_all};
 use crate::{InputError, Result};
 
 /// One input: a file, a text, or permutations that a host program already holds.
 #[derive(Clone, Debug)]
 pub struct Source<'a> {
     pub(crate) name: Cow<'a, str>,
-    pub(crate) bytes: Cow<'a, [u8]>,
+    pub(crate) body: Body<'a>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body<'a> {
+    Text(Cow<'a, [u8]>),
+    Images(Vec<Vec<u32>>),
 }
 
 impl<'a> Source<'a> {
     /// Text in any form and encoding that groupsift reads.
-    pub fn text(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self { name: "input".into(), bytes: text.as_ref().into() }
+    pub fn text(text: impl Into<Cow<'a, [u8]>>) -> Self {
+        Self { name: "input".into(), body: Body::Text(text.into()) }
     }
 
-    /// What a word on a command line stands for: a file, or standard input for `-`.
+    /// Permutations as lists of images, which count from 0 if they hold a 0 and else from 1.
+    pub fn images(generators: Vec<Vec<u32>>) -> Self {
+        Self { name: "input".into(), body: Body::Images(generators) }
+    }
+
+    /// The contents of a file.
+    pub fn file(path: &Path) -> Result<Self> {
+        let name = path.to_string_lossy().into_owned();
+        let read = || match path.metadata()?.len() {
+            0 | LARGEST_TEXT.. => read_all(File::open(path)?),
+            _ => std::fs::read(path),
+        };
+        let bytes = read().map_err(|cause| InputError::unplaced(&name, cause))?;
+        Ok(Self { name: name.into(), body: Body::Text(bytes.into()) })
+    }
+
+    /// What a word on a command line stands for: standard input for `-`, else the file of that
+    /// name, else the word itself if it looks like input, as `Sym(5)` and `x^5-x-1` do.
     pub fn argument(word: &OsStr) -> Result<Self> {
-        let (name, mut reader) = open(word)?;
-        let mut bytes = Vec::new();
-        reader.read_to_end(&mut bytes).map_err(|cause| InputError::unplaced(&name, cause))?;
-        Ok(Self { name: name.into(), bytes: bytes.into() })
+        if word != "-" && !is_inline(word) {
+            return Self::file(Path::new(word));
+        }
+        let (name, reader) = open(word)?;
+        let bytes = read_all(reader).map_err(|cause| InputError::unplaced(&name, cause))?;
+        Ok(Self { name: name.into(), body: Body::Text(bytes.into()) })
+    }
+
+    pub(crate) fn borrowed(&self) -> Source<'_> {
+        let body = match &self.body {
+            Body::Text(bytes) => Body::Text(Cow::Borrowed(bytes)),
+            Body::Images(_) => self.body.clone(),
+        };
+        Source { name: Cow::Borrowed(&self.name), body }
     }
 }
 
 /// The name and the contents of what a word on a command line stands for.
 pub(crate) fn open(word: &OsStr) -> Result<(String, Box<dyn Read>)> {
     if word == "-" {
-        return Ok(("standard input".to_owned(), Box::new(std::io::stdin().lock())));
+        return Ok(("standard input".to_owned(), Box::new(io::stdin().lock())));
+    }
+    if is_inline(word) {
+        return Ok((
+            "argument".to_owned(),
+            Box::new(Cursor::new(word.as_encoded_bytes().to_vec())),
+        ));
     }
     let name = word.to_string_lossy().into_owned();
-    match std::fs::File::open(word) {
+    match File::open(word) {
         Ok(file) => Ok((name, Box::new(file))),
         Err(cause) => Err(InputError::unplaced(&name, cause)),
     }
+}
+
+/// A mistyped path should be reported as one, so a word with an extension is never input.
+fn is_inline(word: &OsStr) -> bool {
+    let (bytes, path) = (word.as_encoded_bytes(), Path::new(word));
+    let is_short_name = matches!(bytes, [b'S' | b'A' | b'C' | b'D' | b'M', size @ ..]
+        if !size.is_empty() && size.iter().all(|&byte| byte.is_ascii_digit() || byte == b'_'));
+    let is_expression = bytes.iter().any(|byte| b"([{^*,\n".contains(byte));
+    let extension = path.extension().map_or(&[][..], OsStr::as_encoded_bytes);
+    let has_extension = extension.first().is_some_and(u8::is_ascii_alphabetic)
+        && extension.iter().all(u8::is_ascii_alphanumeric);
+    (is_short_name || is_expression && !has_extension) && path.symlink_metadata().is_err()
 }

@@ -1,12 +1,14 @@
 //! The table of questions, from which every frontend builds its interface.
 
-mod algebra;
+pub(crate) mod algebra;
+mod convert;
 mod permutation;
 
 use groupsift::Context;
 
 use crate::error::quoted;
 use crate::input::{MatrixInput, ObjectInput, PermutationInput, PolynomialInput};
+use crate::read::AnyGroup;
 use crate::{Error, Report, Result, Setting, Settings};
 
 /// A question that groupsift answers.
@@ -33,6 +35,7 @@ pub(crate) enum Run {
     /// One answer for each matrix: the function is given them one at a time.
     EachMatrix(Answer<MatrixInput>),
     MatrixGroup(Answer<MatrixInput>),
+    AnyGroup(Answer<AnyGroup>),
     EachPolynomial(Answer<PolynomialInput>),
     EachObject(Answer<ObjectInput>),
     TwoObjects(Answer<[ObjectInput; 2]>),
@@ -44,9 +47,22 @@ impl Command {
         use Setting as S;
         let of_input: &[Setting] = match self.run {
             Run::NoInput(_) => &[],
-            Run::PermutationGroup(_) => &[S::FORMAT, S::DEGREE, S::MOVED_POINTS],
-            Run::EachMatrix(_) | Run::MatrixGroup(_) => &[S::FORMAT, S::FIELD],
-            Run::EachPolynomial(_) | Run::EachObject(_) | Run::TwoObjects(_) => &[S::FORMAT],
+            Run::PermutationGroup(_) | Run::AnyGroup(_) => &[
+                S::FORMAT,
+                S::VARIABLE,
+                S::DEGREE,
+                S::FIRST_POINT,
+                S::MOVED_POINTS,
+                S::ACTION,
+                S::FIELD,
+                S::MODULUS,
+            ],
+            Run::EachMatrix(_) | Run::MatrixGroup(_) => {
+                &[S::FORMAT, S::VARIABLE, S::FIELD, S::MODULUS]
+            }
+            Run::EachPolynomial(_) => &[S::FORMAT, S::VARIABLE],
+            Run::EachObject(_) => &[S::FORMAT, S::DIRECTED, S::DEGREE, S::FIRST_POINT, S::GROUP],
+            Run::TwoObjects(_) => &[S::FORMAT, S::DIRECTED, S::DEGREE, S::FIRST_POINT],
         };
         let common = [S::SEED, S::THREADS, S::TIME_LIMIT, S::TIMINGS];
         let mut options = self.settings.to_vec();
@@ -72,5 +88,5 @@ pub fn find(name: &str) -> Result<&'static Command> {
 
 /// Every command.
 pub fn all() -> impl Iterator<Item = &'static Command> {
-    permutation::COMMANDS.iter().chain(algebra::COMMANDS)
+    permutation::COMMANDS.iter().chain(algebra::COMMANDS).chain([&convert::COMMAND])
 }

@@ -2,9 +2,10 @@
 
 use groupsift::Point;
 
+use super::Options;
+use super::fault::{Fault, Parsed, refuse};
 use super::limits::DEGREE;
 use super::permutation::Permutation;
-use super::{Fault, Options, Parsed};
 use crate::input::{Generator, Numbering, PermutationInput};
 
 /// Permutations, with what their source says about their points.
@@ -13,7 +14,7 @@ pub(super) struct PermutationSet {
     pub generators: Vec<Permutation>,
     /// The declared degree.
     pub degree: Option<usize>,
-    /// The first label, if the source has a rule for it.
+    /// The first label, by the rule of the source, unless the generators show another.
     pub origin: Option<u32>,
 }
 
@@ -31,13 +32,29 @@ impl PermutationSet {
         Ok(())
     }
 
+    pub fn or_counting_from(self, origin: Option<u32>) -> Self {
+        Self { origin: self.origin.or(origin), ..self }
+    }
+
+    /// One more than the largest label named.
+    pub fn span(&self) -> usize {
+        self.generators.iter().map(|generator| generator.span).max().unwrap_or(0)
+    }
+
     pub fn into_input(self, options: &Options) -> Parsed<PermutationInput> {
         let origins = self.generators.iter().map(|generator| generator.origin);
-        let origin = common_origin(origins.chain([self.origin]))?.unwrap_or(1);
-        let span = self.generators.iter().map(|generator| generator.span).max().unwrap_or(0);
+        let shown = common_origin(origins)?;
+        if let (Some(shown), Some(asked)) = (shown, options.first_point)
+            && shown != asked
+        {
+            refuse!("--first-point is {asked}, but the generators count from {shown}");
+        }
+        let (origin, span) =
+            (shown.or(options.first_point).or(self.origin).unwrap_or(1), self.span());
         let named = span.saturating_sub(origin as usize);
-        let degree = options.degree.or(self.degree).unwrap_or(named).max(1);
-        DEGREE.check(degree, 0).map_err(Fault::without_place)?;
+        let declared =
+            self.degree.or(self.generators.iter().filter_map(|generator| generator.degree).max());
+        let degree = DEGREE.check(options.degree.or(declared).unwrap_or(named).max(1))?;
         if named > degree {
             let cause = format!("point {} is named, but the degree is {degree}", span - 1);
             return Err(Fault::unplaced(format!("{cause} and points count from {origin}")));

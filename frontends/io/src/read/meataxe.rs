@@ -1,14 +1,17 @@
 //! MeatAxe text, as the ATLAS and GAP write it.
 
-use groupsift::BigUint;
-use groupsift::number_theory::prime_power;
+use num_traits::ToPrimitive;
 
+use super::fault::{At, Fault, Parsed};
+use super::field::Fields;
+use super::form::Form;
 use super::group::PermutationSet;
 use super::limits::{DEGREE, DIMENSION};
+use super::matrix::Matrix;
 use super::permutation::Permutation;
 use super::scanner::Scanner;
-use super::{Content, Fault, Parsed};
-use crate::input::{Entries, FieldInput, MatrixInput};
+use super::{Content, Things};
+use crate::input::Entries;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Body {
@@ -43,7 +46,11 @@ pub(super) fn has_header(mut scanner: Scanner) -> bool {
 }
 
 /// Reads every object. With `as_permutations`, a permutation matrix is read as its permutation.
-pub(super) fn read(mut scanner: Scanner, as_permutations: bool) -> Parsed<Content> {
+pub(super) fn read(
+    mut scanner: Scanner,
+    as_permutations: bool,
+    fields: &Fields,
+) -> Parsed<Content> {
     let (mut permutations, mut matrices) = (PermutationSet::default(), Vec::new());
     while !scanner.is_at_end() {
         let is_named = scanner.peek().is_some_and(|first| first.is_ascii_alphabetic());
@@ -55,9 +62,9 @@ pub(super) fn read(mut scanner: Scanner, as_permutations: bool) -> Parsed<Conten
         };
         if let Some(count) = count {
             let set = read_permutations(&mut scanner, &header, count)?;
-            permutations.append(set).map_err(|fault| fault.or_at(header.at))?;
+            permutations.append(set).at(header.at)?;
         } else {
-            matrices.push(read_matrix(&mut scanner, &header)?);
+            matrices.push(read_matrix(&mut scanner, &header, fields).at(header.at)?);
         }
         if !matrices.is_empty() && !permutations.generators.is_empty() {
             return Err(Fault::new(header.at, "permutations and matrices are mixed"));
@@ -68,11 +75,12 @@ pub(super) fn read(mut scanner: Scanner, as_permutations: bool) -> Parsed<Conten
         }
         scanner.skip_blanks();
     }
-    Ok(if matrices.is_empty() {
-        Content::Permutations(permutations)
+    let things = if matrices.is_empty() {
+        Things::Permutations(permutations)
     } else {
-        Content::Matrices(matrices)
-    })
+        Things::Matrices(matrices)
+    };
+    Ok(Content { things, form: Form::MeatAxe })
 }
 
 fn numeric_header(scanner: &mut Scanner) -> Parsed<Header> {
@@ -157,7 +165,7 @@ fn named_header(scanner: &mut Scanner) -> Parsed<Header> {
 }
 
 fn read_permutations(scanner: &mut Scanner, header: &Header, count: u64) -> Parsed<PermutationSet> {
-    let degree = DEGREE.check(header.rows, header.at)?;
+    let degree = DEGREE.check(header.rows).at(header.at)?;
     if degree == 0 || count == 0 {
         return Err(Fault::new(header.at, "the header declares no generators, or no points"));
     }
@@ -165,7 +173,7 @@ fn read_permutations(scanner: &mut Scanner, header: &Header, count: u64) -> Pars
     for _ in 0..count {
         let start = *scanner;
         let images = read_images(scanner, degree)?;
-        generators.push(Permutation::from_images(images, |index| place_of_entry(start, index))?);
+        generators.push(Permutation::from_images(images, |index| start.place_of_number(index))?);
     }
     Ok(PermutationSet { generators, degree: Some(degree), origin: Some(1) })
 }
@@ -188,29 +196,19 @@ fn read_images(scanner: &mut Scanner, count: usize) -> Parsed<Vec<u32>> {
     }
     if images.contains(&0) {
         let index = images.iter().take_while(|&&image| image != 0).count();
-        return Err(Fault::new(place_of_entry(start, index), "MeatAxe points count from 1, not 0"));
+        return Err(Fault::new(start.place_of_number(index), "MeatAxe points count from 1, not 0"));
     }
     Ok(images)
-}
-
-fn place_of_entry(mut scanner: Scanner, index: usize) -> usize {
-    scanner.skip_blanks();
-    for _ in 0..index {
-        scanner.number();
-        scanner.skip_blanks();
-    }
-    scanner.at
 }
 
 fn missing_entry(scanner: &Scanner, found: usize, declared: usize) -> Fault {
     scanner.expected(&format!("entry {} of the {declared} that the header declares", found + 1))
 }
 
-fn read_matrix(scanner: &mut Scanner, header: &Header) -> Parsed<MatrixInput> {
+fn read_matrix(scanner: &mut Scanner, header: &Header, fields: &Fields) -> Parsed<Matrix> {
     let &Header { at, body, field: size, rows, columns } = header;
-    let not_a_field = || Fault::new(at, format!("the field size {size} is not a prime power"));
-    let (characteristic, degree) = prime_power(size).ok_or_else(not_a_field)?;
-    let dimension = DIMENSION.check(rows.max(columns), at)?;
+    let field = fields.of_size(&size.into())?;
+    let dimension = DIMENSION.check(rows.max(columns))?;
     if rows != columns || rows == 0 {
         return Err(Fault::new(
             at,
@@ -220,20 +218,15 @@ fn read_matrix(scanner: &mut Scanner, header: &Header) -> Parsed<MatrixInput> {
     let count = dimension * dimension;
     let entries = match body {
         Body::ColumnOfEachRow => {
-            let columns = read_images(scanner, dimension)?;
-            let mut entries = vec![0; count];
-            for (row, column) in entries.chunks_mut(dimension).zip(columns) {
-                row[column as usize - 1] = 1;
-            }
-            if size <= 256 {
-                Entries::Bytes(entries)
-            } else {
-                Entries::Words(entries.into_iter().map(u64::from).collect())
-            }
+            let ones = read_images(scanner, dimension)?.into_iter().enumerate();
+            let entries = ones.flat_map(|(row, column)| {
+                [(row, row, 0u8.into()), (row, column as usize - 1, 1u8.into())]
+            });
+            return Matrix::nearly_identity(&field, dimension, &entries.collect::<Vec<_>>());
         }
         Body::Digits if size <= 10 => Entries::Bytes(read_digits(scanner, count, size as u8)?),
         _ => {
-            let modulus = (body == Body::Residues).then_some(characteristic);
+            let modulus = field.characteristic().to_u64().filter(|_| body == Body::Residues);
             if size <= 256 {
                 Entries::Bytes(read_numbers(scanner, count, size, modulus, |entry| entry as u8)?)
             } else {
@@ -241,8 +234,7 @@ fn read_matrix(scanner: &mut Scanner, header: &Header) -> Parsed<MatrixInput> {
             }
         }
     };
-    let field = FieldInput { characteristic: BigUint::from(characteristic), degree, modulus: None };
-    Ok(MatrixInput { field, dimension, matrices: vec![entries] })
+    Ok(Matrix { field, dimension, entries })
 }
 
 fn outside_field(at: usize, entry: u64, size: u64) -> Fault {

@@ -1,11 +1,13 @@
 //! Permutations of the input's own labels, while it is still open whether those count from 0.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use groupsift::Point;
+use groupsift::{BigInt, Point};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
 
-use super::limits::DEGREE;
-use super::{Fault, Parsed};
+use super::fault::{At, Fault, Parsed, refuse};
+use super::limits::{Budget, DEGREE};
 use crate::input::Generator;
 
 /// A table of images is kept where at least one point in this many is named.
@@ -18,7 +20,7 @@ fn suits_a_table(named: usize, span: usize) -> bool {
 }
 
 /// A permutation of labels.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(super) struct Permutation {
     /// A table covers the labels below `span`. Moves are sorted.
     map: Generator,
@@ -26,6 +28,14 @@ pub(super) struct Permutation {
     pub span: usize,
     /// The first label, if the way the permutation was written settles it.
     pub origin: Option<u32>,
+    /// The degree of the group that it was declared to lie in.
+    pub degree: Option<usize>,
+}
+
+impl PartialEq for Permutation {
+    fn eq(&self, other: &Self) -> bool {
+        self.moves().eq(other.moves())
+    }
 }
 
 /// Cycles as they were written.
@@ -41,17 +51,55 @@ impl Cycles {
         self.ends.push(self.labels.len() as u32);
     }
 
-    fn iter(&self) -> impl DoubleEndedIterator<Item = &[u32]> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[u32]> {
         let start = |i: usize| i.checked_sub(1).map_or(0, |i| self.ends[i] as usize);
         (0..self.ends.len()).map(move |i| &self.labels[start(i)..self.ends[i] as usize])
     }
 
-    /// The product from left to right, or else the index of a label that its cycle names twice.
-    pub fn product(&self) -> Result<Permutation, usize> {
+    /// Adds the cycles of a permutation, and its last label if that is fixed.
+    pub fn append(&mut self, permutation: &Permutation) {
+        let mut seen = HashSet::new();
+        let last = permutation.span.checked_sub(1).map(|last| last as u32);
+        let zero = (permutation.origin == Some(0)).then_some(0);
+        for mut label in permutation.moves().map(|(label, _)| label).chain(last).chain(zero) {
+            let length = self.labels.len();
+            while seen.insert(label) {
+                self.labels.push(label);
+                label = permutation.image(label);
+            }
+            if self.labels.len() > length {
+                self.close();
+            }
+        }
+    }
+
+    /// Whether they start as SymPy's do when the last point is fixed: `(5)(0 1)`.
+    pub fn starts_with_its_size(&self) -> bool {
+        self.ends.first() == Some(&1)
+            && self.labels.len() > 2
+            && span(&self.labels[1..]) <= self.labels[0] as usize
+    }
+
+    /// The product from left to right.
+    pub fn product(&self) -> Parsed<Permutation> {
+        match self.disjoint_product()? {
+            Some(product) => Ok(product),
+            None => {
+                self.overlapping_product().map_err(|index| Fault::unplaced(self.repeat_at(index)))
+            }
+        }
+    }
+
+    pub fn repeat_at(&self, index: usize) -> String {
+        format!("not a permutation: a cycle names {} twice", self.labels[index])
+    }
+
+    /// The product, unless a label is named twice.
+    pub fn disjoint_product(&self) -> Parsed<Option<Permutation>> {
         let span = span(&self.labels);
-        let origin = self.labels.contains(&0).then_some(0);
+        DEGREE.check(span.saturating_sub(1))?;
         let map = if first_repeat(&self.labels, span).is_some() {
-            self.overlapping_product()?
+            return Ok(None);
         } else if suits_a_table(self.labels.len(), span) {
             let mut images: Vec<u32> = (0..span as u32).collect();
             self.for_each_step(|label, image| images[label as usize] = image);
@@ -61,7 +109,11 @@ impl Cycles {
             self.for_each_step(|label, image| moves.push((label, image)));
             sorted_moves(moves)
         };
-        Ok(Permutation { map, span, origin })
+        Ok(Some(self.described(map, span)))
+    }
+
+    fn described(&self, map: Generator, span: usize) -> Permutation {
+        Permutation { map, span, origin: self.labels.contains(&0).then_some(0), degree: None }
     }
 
     #[inline]
@@ -75,7 +127,8 @@ impl Cycles {
         }
     }
 
-    fn overlapping_product(&self) -> Result<Generator, usize> {
+    /// The product from left to right, or else the index of a label that its cycle names twice.
+    pub fn overlapping_product(&self) -> Result<Permutation, usize> {
         let mut start = 0;
         for cycle in self.iter() {
             if let Some(index) = first_repeat(cycle, span(cycle)) {
@@ -90,11 +143,12 @@ impl Cycles {
             let new: Vec<u32> = next.map(|next| *images.get(next).unwrap_or(next)).collect();
             images.extend(cycle.iter().copied().zip(new));
         }
-        Ok(sorted_moves(images.into_iter().collect()))
+        Ok(self.described(sorted_moves(images.into_iter().collect()), span(&self.labels)))
     }
 }
 
-fn span(labels: &[u32]) -> usize {
+/// One more than the largest label.
+pub(super) fn span(labels: &[u32]) -> usize {
     labels.iter().copied().max().map_or(0, |largest| largest as usize + 1)
 }
 
@@ -107,7 +161,7 @@ fn sorted_moves(mut moves: Vec<(u32, u32)>) -> Generator {
 /// The index of the first label that occurred before. All are below `span`.
 pub(super) fn first_repeat(labels: &[u32], span: usize) -> Option<usize> {
     if span / 512 > labels.len() {
-        let mut seen = std::collections::HashSet::with_capacity(labels.len());
+        let mut seen = HashSet::with_capacity(labels.len());
         return labels.iter().position(|&label| !seen.insert(label));
     }
     let mut seen = vec![0u64; span.div_ceil(64)];
@@ -126,7 +180,7 @@ impl Permutation {
         let (count, origin) = (images.len(), u32::from(!images.contains(&0)));
         let last = (count + origin as usize).saturating_sub(1);
         if count > DEGREE.most {
-            return Err(DEGREE.exceeded_by(count, place(0)));
+            return Err(DEGREE.exceeded_by(count)).at(place(0));
         }
         if span(&images) > last + 1 {
             let index = images.iter().position(|&image| image as usize > last).unwrap_or(0);
@@ -142,7 +196,66 @@ impl Permutation {
             images.insert(0, 0);
         }
         let (span, origin) = (images.len(), (count > 0).then_some(origin));
-        Ok(Self { map: Generator::Images(images), span, origin })
+        Ok(Self { map: Generator::Images(images), span, origin, degree: None })
+    }
+
+    /// Takes the image of each label from 0, unchecked.
+    pub fn from_table(images: Vec<u32>) -> Self {
+        Self { span: images.len(), map: Generator::Images(images), origin: None, degree: None }
+    }
+
+    /// The same, with at least the labels below `span` named.
+    pub fn spanning(self, span: usize) -> Self {
+        Self { span: self.span.max(span), ..self }
+    }
+
+    pub fn on_points(self, degree: Option<usize>) -> Parsed<Self> {
+        if let Some(degree) = degree.filter(|degree| self.span > degree + 1) {
+            refuse!("point {} is named, but the degree is {degree}", self.span - 1);
+        }
+        Ok(Self { degree: degree.or(self.degree), ..self })
+    }
+
+    pub fn image(&self, label: u32) -> u32 {
+        match &self.map {
+            Generator::Images(images) => images.get(label as usize).copied().unwrap_or(label),
+            Generator::Moves(moves) => {
+                moves.binary_search_by_key(&label, |step| step.0).map_or(label, |i| moves[i].1)
+            }
+        }
+    }
+
+    /// The steps that a copy costs.
+    pub fn weight(&self) -> usize {
+        match &self.map {
+            Generator::Images(images) => images.len(),
+            Generator::Moves(moves) => 2 * moves.len(),
+        }
+    }
+
+    /// First this, then `other`.
+    pub fn times(&self, other: &Self, budget: &Budget) -> Parsed<Self> {
+        budget.spend(4 * (self.weight() + other.weight()))?;
+        let only_other = other.moves().filter(|&(label, _)| self.image(label) == label);
+        let moves =
+            self.moves().map(|(label, image)| (label, other.image(image))).chain(only_other);
+        Ok(Self {
+            map: sorted_moves(moves.collect()),
+            span: self.span.max(other.span),
+            origin: super::group::common_origin([self.origin, other.origin])?,
+            degree: self.degree.max(other.degree),
+        })
+    }
+
+    pub fn power(&self, exponent: &BigInt, budget: &Budget) -> Parsed<Self> {
+        budget.spend(self.weight().saturating_mul(8 + exponent.bits() as usize / 64))?;
+        let (mut cycles, mut moves) = (Cycles::default(), Vec::new());
+        cycles.append(self);
+        for cycle in cycles.iter() {
+            let shift = exponent.mod_floor(&cycle.len().into()).to_usize().unwrap_or(0);
+            moves.extend(cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(shift)));
+        }
+        Ok(Self { map: sorted_moves(moves), ..*self })
     }
 
     /// The pairs (label, image) of the moved labels, in order.
@@ -170,7 +283,9 @@ impl Permutation {
                 images.extend(images.len() as Point..degree as Point);
                 Generator::Images(images)
             }
-            Generator::Moves(moves) => Generator::tabulate(degree, moves.into_iter().map(shifted)),
+            Generator::Moves(moves) => {
+                Generator::Images(Generator::table(degree, moves.into_iter().map(shifted)))
+            }
         }
     }
 }
@@ -186,16 +301,17 @@ impl Generator {
         pairs.filter(|(point, image)| point != image).chain(moves.iter().copied())
     }
 
-    pub(super) fn tabulate(degree: usize, moves: impl Iterator<Item = (Point, Point)>) -> Self {
+    /// The image of every point below `degree`.
+    pub(crate) fn table(degree: usize, moves: impl Iterator<Item = (Point, Point)>) -> Vec<Point> {
         let mut images: Vec<Point> = (0..degree as Point).collect();
         moves.for_each(|(point, image)| images[point as usize] = image);
-        Self::Images(images)
+        images
     }
 
     /// A table or a list of moves, whichever suits.
     pub(super) fn from_moves(degree: usize, moves: Vec<(Point, Point)>) -> Self {
         if suits_a_table(moves.len(), degree) {
-            Self::tabulate(degree, moves.into_iter())
+            Self::Images(Self::table(degree, moves.into_iter()))
         } else {
             Self::Moves(moves)
         }

@@ -1,8 +1,8 @@
 //! The tokeniser that every reader shares.
 
-use groupsift::BigUint;
+use std::ops::Range;
 
-use super::{Fault, Parsed};
+use super::fault::Fault;
 use crate::error::quoted;
 
 /// A position in a text. Copying it is how a reader looks ahead.
@@ -15,6 +15,54 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a [u8]) -> Self {
         Self { text, at: 0 }
+    }
+
+    /// A scanner of just this part of the text.
+    pub fn within(self, part: Range<usize>) -> Self {
+        Self { text: &self.text[..part.end], at: part.start }
+    }
+
+    pub fn restarted_at(self, at: usize) -> Self {
+        Self { at: at.min(self.text.len()), ..self }
+    }
+
+    pub fn text(&self) -> &'a [u8] {
+        self.text
+    }
+
+    /// The present line, up to here.
+    pub fn line_so_far(&self) -> &'a [u8] {
+        self.text[..self.at].rsplit(|&byte| byte == b'\n').next().unwrap_or_default()
+    }
+
+    /// The width of the spaces just before, if nothing else stands before them on this line.
+    pub fn indent(&self) -> Option<usize> {
+        let mut width = 0;
+        for byte in self.text[..self.at].iter().rev() {
+            match byte {
+                b' ' => width += 1,
+                b'\t' => width += 8,
+                b'\n' => break,
+                _ => return None,
+            }
+        }
+        Some(width)
+    }
+
+    /// The offset of the number that comes after `index` others.
+    #[cold]
+    pub fn place_of_number(mut self, mut index: usize) -> usize {
+        loop {
+            self.skip_blanks();
+            match self.peek() {
+                Some(b'0'..=b'9') if index == 0 => return self.at,
+                None => return self.at,
+                Some(b'0'..=b'9') => {
+                    (_, index) = (self.take_while(|byte| byte.is_ascii_digit()), index - 1)
+                }
+                Some(_) => self.at += 1,
+            }
+        }
     }
 
     #[inline]
@@ -111,10 +159,31 @@ impl<'a> Scanner<'a> {
         Some(value as u64)
     }
 
-    /// Takes a number of any size, without a sign.
-    pub fn big_number(&mut self) -> Parsed<BigUint> {
-        let digits = self.take_while(|byte| byte.is_ascii_digit());
-        BigUint::parse_bytes(digits, 10).ok_or_else(|| self.expected("a number"))
+    /// Takes a quoted string, and returns the place of its contents.
+    pub fn string(&mut self) -> Option<Range<usize>> {
+        let quote = self.peek().filter(|quote| b"\"'".contains(quote))?;
+        let (start, mut end) = (self.at + 1, self.at + 1);
+        while *self.text.get(end)? != quote {
+            end += if self.text[end] == b'\\' { 2 } else { 1 };
+        }
+        self.at = end + 1;
+        Some(start..end)
+    }
+
+    /// Takes a cycle of numbers on one line with one kind of separator. On `false` it has stopped
+    /// somewhere inside.
+    #[inline]
+    pub fn simple_cycle(&mut self, labels: &mut Vec<u32>) -> bool {
+        self.at += 1;
+        self.take_while(|byte| byte == b' ');
+        if let Some(first) = self.number() {
+            let (Ok(first), false) = (first.try_into(), self.is_at_line_end()) else {
+                return false;
+            };
+            labels.push(first);
+            self.run_of_numbers(u32::MAX, usize::MAX, labels);
+        }
+        self.eat(")")
     }
 
     /// Takes numbers up to `largest`, with one `separator` between each two, into `numbers` until

@@ -5,13 +5,20 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::Fault;
+use super::fault::Fault;
 use super::limits::LARGEST_TEXT;
 use crate::error::printable;
 use crate::{Error, InputError, Place};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const BUFFER: usize = 1 << 20;
+
+/// What a backslash at the end of a line means.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Backslash {
+    JoinsLines,
+    IsData,
+}
 
 /// Decompressed text with plain line breaks, spaces and signs, and no continued lines.
 pub(super) struct Text<'a> {
@@ -21,7 +28,7 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn decode(mut bytes: Cow<'a, [u8]>) -> io::Result<Self> {
+    pub fn decode(mut bytes: Cow<'a, [u8]>, backslash: Backslash) -> io::Result<Self> {
         if bytes.starts_with(GZIP) {
             bytes = read_all(MultiGzDecoder::new(&*bytes))?.into();
         }
@@ -37,15 +44,15 @@ impl<'a> Text<'a> {
         if !bytes.is_ascii() {
             bytes = with_plain_signs(&bytes).into();
         }
-        Ok(Self::with_plain_line_breaks(bytes.into_owned()))
+        Ok(Self::with_plain_line_breaks(bytes.into_owned(), backslash == Backslash::JoinsLines))
     }
 
-    fn with_plain_line_breaks(mut bytes: Vec<u8>) -> Self {
+    fn with_plain_line_breaks(mut bytes: Vec<u8>, joins_lines: bool) -> Self {
         let (mut from, mut kept, mut joins) = (0, 0, Vec::new());
         while from < bytes.len() {
             let (byte, length) = match bytes[from..] {
-                [b'\\', b'\r', b'\n', ..] => (None, 3),
-                [b'\\', b'\r' | b'\n', ..] => (None, 2),
+                [b'\\', b'\r', b'\n', ..] if joins_lines => (None, 3),
+                [b'\\', b'\r' | b'\n', ..] if joins_lines => (None, 2),
                 [b'\r', b'\n', ..] => (Some(b'\n'), 2),
                 [b'\r', ..] => (Some(b'\n'), 1),
                 _ => (Some(bytes[from]), 1),

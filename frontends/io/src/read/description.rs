@@ -1,0 +1,95 @@
+//! Saying what was read, so that a misreading can be seen.
+
+use std::fmt::Write;
+
+use super::form::Form;
+use crate::Report;
+use crate::input::{
+    MatrixInput, Numbering, ObjectInput, PermutationInput, PolynomialInput, Relations,
+};
+
+/// An input, with what to say about it.
+pub(crate) type Described<I> = (I, Description);
+
+#[derive(Clone, Default)]
+pub(crate) struct Description {
+    form: Option<Form>,
+    /// What follows "Read".
+    words: String,
+}
+
+fn counted(count: usize, singular: &str, plural: &str) -> String {
+    format!("{count} {}", if count == 1 { singular } else { plural })
+}
+
+impl Description {
+    fn new(form: Form, mut words: String) -> Self {
+        _ = write!(words, ", as {}", form.in_words());
+        Self { form: Some(form), words }
+    }
+
+    pub(super) fn of_group(group: &PermutationInput, form: Form) -> Self {
+        let generators = counted(group.generators.len(), "generator", "generators");
+        let points = match group.numbering {
+            Numbering::From(0) => " (points from 0)",
+            Numbering::From(_) => "",
+            Numbering::Listed(_) => " (the moved points)",
+        };
+        Self::new(form, format!("{generators} of degree {}{points}", group.degree))
+    }
+
+    pub(super) fn of_matrices(input: &MatrixInput, form: Form) -> Self {
+        let MatrixInput { field, dimension, matrices } = input;
+        let matrices = counted(matrices.len(), "matrix", "matrices");
+        let modulus = if field.modulus.is_some() { " with its own modulus" } else { "" };
+        Self::new(form, format!("{matrices} of dimension {dimension} over {field}{modulus}"))
+    }
+
+    pub(super) fn of_polynomial(polynomial: &PolynomialInput, form: Form) -> Self {
+        Self::new(
+            form,
+            format!("a polynomial of degree {}", polynomial.coefficients.len().saturating_sub(1)),
+        )
+    }
+
+    pub(super) fn of_object(object: &ObjectInput, form: Form) -> Self {
+        let (singular, plural) = match object.relations {
+            Relations::Edges(_) => ("edge", "edges"),
+            Relations::Arcs(_) => ("arc", "arcs"),
+            Relations::ColouredArcs(_) => ("coloured arc", "coloured arcs"),
+            Relations::Blocks(_) => ("block", "blocks"),
+        };
+        let (relations, first) =
+            (counted(object.relations.len(), singular, plural), object.numbering.name(0));
+        Self::new(
+            form,
+            format!("{relations} on the vertices {first} to {}", first + object.points as u64 - 1),
+        )
+    }
+
+    pub(super) fn with(mut self, more: &str) -> Self {
+        _ = write!(self.words, ", {more}");
+        self
+    }
+
+    pub(super) fn and(self, other: &Self) -> Self {
+        self.with(&format!("and {}", other.words))
+    }
+
+    pub fn add_to(self, report: &mut Report) {
+        if let Some(form) = self.form {
+            report.set("form", form.name());
+            report.say(format!("Read {}.", self.words));
+        }
+    }
+}
+
+impl Relations {
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Edges(pairs) | Self::Arcs(pairs) => pairs.len(),
+            Self::ColouredArcs(arcs) => arcs.len(),
+            Self::Blocks(blocks) => blocks.len(),
+        }
+    }
+}

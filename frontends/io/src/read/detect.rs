@@ -1,0 +1,124 @@
+//! Choosing the reader for a source.
+
+use std::borrow::Cow;
+
+use super::fault::{Fault, Parsed, refuse};
+use super::field::Fields;
+use super::form::Form;
+use super::group::PermutationSet;
+use super::permutation::Permutation;
+use super::scanner::Scanner;
+use super::text::{Backslash, Text};
+use super::{Content, Kind, Options, Things, logs, meataxe, objects, script};
+use crate::input::ObjectInput;
+use crate::source::Body;
+use crate::{InputError, Result, Source};
+
+/// Reads permutations, matrices or polynomials, and hands them to `take`, whose faults are then
+/// reported under the name of the source.
+pub(super) fn content(
+    source: Source,
+    wanted: Kind,
+    options: &Options,
+    fields: &Fields,
+    take: impl FnOnce(Content) -> Parsed<()>,
+) -> Result<()> {
+    match source.body {
+        Body::Text(bytes) => with_text(&source.name, bytes, Backslash::JoinsLines, |scanner| {
+            take(from_text(scanner, wanted, options, fields)?)
+        }),
+        Body::Images(lists) => from_images(lists)
+            .and_then(take)
+            .map_err(|fault| InputError::unplaced(&source.name, fault.cause)),
+    }
+}
+
+pub(super) fn graphs(source: Source, options: &Options) -> Result<Vec<(ObjectInput, Form)>> {
+    let Body::Text(bytes) = source.body else {
+        return Err(InputError::unplaced(&source.name, "expected a graph, found permutations"));
+    };
+    // A line of graph6 may end in a backslash.
+    with_text(&source.name, bytes, Backslash::IsData, |scanner| match options.form {
+        Some(form) if !form.is_of_objects() => {
+            refuse!("--format {} is not a form of graphs", form.name())
+        }
+        _ => objects::read(scanner, options),
+    })
+}
+
+fn with_text<T>(
+    name: &str,
+    bytes: Cow<[u8]>,
+    backslash: Backslash,
+    read: impl FnOnce(Scanner) -> Parsed<T>,
+) -> Result<T> {
+    let text = Text::decode(bytes, backslash).map_err(|cause| InputError::unplaced(name, cause))?;
+    let mut scanner = Scanner::new(text.bytes());
+    scanner.skip_blanks();
+    let result = if scanner.is_at_end() {
+        Err(Fault::unplaced("the input is empty"))
+    } else {
+        read(scanner)
+    };
+    result.map_err(|fault| text.locate(name, fault))
+}
+
+fn from_images(lists: Vec<Vec<u32>>) -> Parsed<Content> {
+    let generator = |(images, number)| {
+        let fail = |fault: Fault| Fault::unplaced(format!("generator {number}: {}", fault.cause));
+        Permutation::from_images(images, |_| 0).map_err(fail)
+    };
+    let generators = lists.into_iter().zip(1usize..).map(generator).collect::<Parsed<_>>()?;
+    let set = PermutationSet { generators, ..PermutationSet::default() };
+    Ok(Content { things: Things::Permutations(set), form: Form::Images })
+}
+
+fn from_text(
+    scanner: Scanner,
+    wanted: Kind,
+    options: &Options,
+    fields: &Fields,
+) -> Parsed<Content> {
+    let read_script = || script::read(scanner, wanted, options, fields);
+    let read_meataxe =
+        || meataxe::read(scanner, wanted == Kind::Permutations && options.action.is_none(), fields);
+    let read_log = |form| {
+        Ok(Content { things: Things::Permutations(logs::read(scanner.text(), form)?), form })
+    };
+    match options.form {
+        Some(form)
+            if form.is_of_objects() || form.is_of_polynomials() && wanted != Kind::Polynomials =>
+        {
+            refuse!("--format {} is not a form of this command's input", form.name())
+        }
+        _ if wanted == Kind::Polynomials => read_script(),
+        Some(Form::MeatAxe) => read_meataxe(),
+        Some(form @ (Form::Dreadnaut | Form::Bliss)) => read_log(form),
+        Some(_) => read_script(),
+        None if meataxe::has_header(scanner) => read_meataxe().or_else(|fault| {
+            if may_be_rows_of_four(scanner, options) { read_script() } else { Err(fault) }
+        }),
+        // Status lines are no part of the script language, so a log always fails as a script.
+        None => {
+            read_script().or_else(|fault| logs::detect(scanner.text()).map_or(Err(fault), read_log))
+        }
+    }
+}
+
+/// Whether what looks like a MeatAxe header may be a first list of images, or a first row.
+fn may_be_rows_of_four(mut scanner: Scanner, options: &Options) -> bool {
+    let row = |scanner: &mut Scanner| {
+        let words =
+            scanner.take_line().split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let numbers: Vec<_> = words.take(5).map(|word| Scanner::new(word).number()).collect();
+        scanner.skip_blanks();
+        <[_; 4]>::try_from(numbers).ok()
+    };
+    match row(&mut scanner) {
+        Some(first) if options.field.is_none() => {
+            first.iter().all(|&entry| entry <= Some(4)) && first[2] != first[3]
+        }
+        Some(_) => row(&mut scanner).is_some(),
+        None => false,
+    }
+}

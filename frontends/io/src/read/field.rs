@@ -1,0 +1,356 @@
+//! The finite fields that an input names, and their elements.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::fmt;
+use std::rc::Rc;
+
+use groupsift::{BigInt, BigUint, Prime};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::fault::{Fault, Parsed, refuse};
+use super::limits::{Budget, FIELD_BITS, FIELDS};
+use super::matrix::Matrix;
+use super::polynomial::Polynomial;
+use crate::commands::algebra::arithmetic::Arithmetic;
+use crate::input::FieldInput;
+
+/// The most results that a field remembers. A printed matrix repeats a few entries many times.
+const MEMORY: usize = 1 << 17;
+
+#[derive(Debug)]
+pub(super) struct Field {
+    pub input: FieldInput,
+    size: BigUint,
+    /// Made on first use, because it needs the Conway polynomial.
+    arithmetic: OnceCell<Arithmetic>,
+    root: OnceCell<BigUint>,
+    powers: RefCell<HashMap<(BigUint, BigUint), BigUint>>,
+    /// By the degree of the subfield and the code there.
+    embeddings: RefCell<HashMap<(u32, BigUint), BigUint>>,
+}
+
+/// Σ cᵢzⁱ, kept as its code Σ cᵢpⁱ.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Element {
+    pub field: Rc<Field>,
+    pub code: BigUint,
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.input == other.input
+    }
+}
+
+impl fmt::Display for FieldInput {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree {
+            1 => write!(f, "GF({})", self.characteristic),
+            degree => write!(f, "GF({}^{degree})", self.characteristic),
+        }
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.input.fmt(f)
+    }
+}
+
+fn remembered<K: std::hash::Hash + Eq>(
+    memory: &RefCell<HashMap<K, BigUint>>,
+    key: K,
+    compute: impl FnOnce(&K) -> Parsed<BigUint>,
+) -> Parsed<BigUint> {
+    if let Some(known) = memory.borrow().get(&key) {
+        return Ok(known.clone());
+    }
+    let result = compute(&key)?;
+    if memory.borrow().len() < MEMORY {
+        memory.borrow_mut().insert(key, result.clone());
+    }
+    Ok(result)
+}
+
+impl Field {
+    /// Takes a field that has been checked.
+    pub fn new(input: FieldInput) -> Rc<Self> {
+        let size = input.characteristic.pow(input.degree);
+        let (arithmetic, root, powers, embeddings) = Default::default();
+        Rc::new(Self { input, size, arithmetic, root, powers, embeddings })
+    }
+
+    pub fn characteristic(&self) -> &BigUint {
+        &self.input.characteristic
+    }
+
+    pub fn degree(&self) -> u32 {
+        self.input.degree
+    }
+
+    pub fn size(&self) -> &BigUint {
+        &self.size
+    }
+
+    /// The steps that a sum or a product with a residue costs.
+    pub fn cost(&self) -> usize {
+        8 * (self.degree() as usize + 1) * (self.size.bits() as usize / 256 + 1)
+    }
+
+    pub fn arithmetic(&self) -> Parsed<&Arithmetic> {
+        if let Some(arithmetic) = self.arithmetic.get() {
+            return Ok(arithmetic);
+        }
+        let arithmetic = Arithmetic::new(&self.input)?;
+        Ok(self.arithmetic.get_or_init(|| arithmetic))
+    }
+
+    fn element(self: &Rc<Self>, code: BigUint) -> Element {
+        Element { field: Rc::clone(self), code }
+    }
+
+    pub fn residue(self: &Rc<Self>, integer: &BigInt) -> Element {
+        let (p, remainder) = (self.characteristic(), integer.magnitude() % self.characteristic());
+        self.element(if integer.is_negative() && !remainder.is_zero() {
+            p - remainder
+        } else {
+            remainder
+        })
+    }
+
+    /// The root of the field's polynomial; in a prime field, 1, as in Magma and Sage.
+    pub fn generator(self: &Rc<Self>) -> Element {
+        self.element(if self.degree() == 1 {
+            BigUint::one()
+        } else {
+            self.characteristic().clone()
+        })
+    }
+
+    /// GAP's `Z(q)`, which is primitive.
+    pub fn conway_root(self: &Rc<Self>) -> Parsed<Element> {
+        if self.input.modulus.is_some() {
+            refuse!("this needs the Conway polynomial of {self}, so it cannot go with a modulus");
+        }
+        if self.root.get().is_none() {
+            _ = self.root.set(self.arithmetic()?.root()?);
+        }
+        Ok(self.element(self.root.get().cloned().unwrap_or_default()))
+    }
+
+    /// The element with this code, or the negative of one.
+    pub fn signed_code(self: &Rc<Self>, code: BigInt) -> Parsed<BigUint> {
+        if *code.magnitude() >= self.size {
+            return Err(Fault::unplaced(self.lacks(code)));
+        }
+        Ok(self.element(code.magnitude().clone()).times(&self.residue(&code.signum()))?.code)
+    }
+
+    pub fn lacks(&self, code: impl fmt::Display) -> String {
+        let (code, last) = (code.to_string(), &self.size - 1u32);
+        format!("the entry {code:.40} is not in {self}, whose elements are written 0 to {last}")
+    }
+
+    /// Combines the coefficients of two elements one by one, modulo p.
+    fn by_coefficient(
+        &self,
+        a: &BigUint,
+        b: &BigUint,
+        combine: impl Fn(BigUint, BigUint) -> BigUint,
+    ) -> BigUint {
+        let p = self.characteristic();
+        let (mut a, mut b, mut place, mut code) =
+            (a.clone(), b.clone(), BigUint::one(), BigUint::ZERO);
+        while !(a.is_zero() && b.is_zero()) {
+            let ((high_a, low_a), (high_b, low_b)) = (a.div_rem(p), b.div_rem(p));
+            code += combine(low_a, low_b) % p * &place;
+            (a, b, place) = (high_a, high_b, place * p);
+        }
+        code
+    }
+
+    /// The code here of the element that has `code` in `home`.
+    pub fn import(&self, home: &Field, code: BigUint) -> Parsed<BigUint> {
+        if home.characteristic() == self.characteristic()
+            && (code < *self.characteristic() || home == self)
+        {
+            return Ok(code);
+        }
+        if home.characteristic() != self.characteristic()
+            || !self.degree().is_multiple_of(home.degree())
+        {
+            refuse!("an entry is written in {home}, which is no subfield of {self}");
+        }
+        if home.input.modulus.is_some() || self.input.modulus.is_some() {
+            refuse!("an entry of {home} has no meaning in {self}, as their polynomials differ");
+        }
+        remembered(&self.embeddings, (home.degree(), code), |(degree, code)| {
+            Ok(self.arithmetic()?.embed(*degree, code)?)
+        })
+    }
+}
+
+impl Element {
+    pub fn into_field(self, field: &Rc<Field>) -> Parsed<Self> {
+        Ok(field.element(field.import(&self.field, self.code)?))
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.field.element(self.field.by_coefficient(&self.code, &other.code, |a, b| a + b))
+    }
+
+    pub fn is_residue(&self) -> bool {
+        self.code < *self.field.characteristic()
+    }
+
+    pub fn times(&self, other: &Self) -> Parsed<Self> {
+        let field = &self.field;
+        Ok(field.element(match (self, other) {
+            (scalar, element) | (element, scalar) if scalar.is_residue() => {
+                field.by_coefficient(&element.code, &BigUint::ZERO, |c, _| c * &scalar.code)
+            }
+            _ => field.arithmetic()?.multiply(&self.code, &other.code),
+        }))
+    }
+
+    pub fn power(&self, exponent: &BigInt, budget: &Budget) -> Parsed<Self> {
+        let field = &self.field;
+        if self.code.is_zero() {
+            if exponent.is_negative() {
+                refuse!("division by zero in {field}");
+            }
+            return Ok(field.residue(&u8::from(exponent.is_zero()).into()));
+        }
+        let exponent = exponent.mod_floor(&(&field.size - 1u32).into()).into_parts().1;
+        let code = remembered(&field.powers, (self.code.clone(), exponent), |(base, exponent)| {
+            budget.spend(field.cost() * field.degree() as usize * exponent.bits() as usize / 8)?;
+            Ok(field.arithmetic()?.power(base, exponent))
+        })?;
+        Ok(field.element(code))
+    }
+}
+
+/// The fields met so far, so that each is checked and built once.
+#[derive(Default)]
+pub(super) struct Fields {
+    known: RefCell<Vec<Rc<Field>>>,
+    /// The field of entries that do not name their own.
+    current: RefCell<Option<Rc<Field>>>,
+    /// The user's polynomial, which serves every field of its degree.
+    modulus: Option<Polynomial>,
+}
+
+impl Fields {
+    pub fn new(current: Option<&FieldInput>, modulus: Option<Polynomial>) -> Self {
+        let current = current.map(|field| Field::new(field.clone()));
+        Self {
+            known: RefCell::new(current.iter().cloned().collect()),
+            current: current.into(),
+            modulus,
+        }
+    }
+
+    pub fn current(&self) -> Option<Rc<Field>> {
+        self.current.borrow().clone()
+    }
+
+    pub fn make_current(&self, field: Rc<Field>) -> Rc<Field> {
+        self.current.replace(Some(Rc::clone(&field)));
+        field
+    }
+
+    pub fn of_size(&self, size: &BigInt) -> Parsed<Rc<Field>> {
+        let is_it =
+            |field: &&Rc<Field>| field.size == *size.magnitude() && field.input.modulus.is_none();
+        if let Some(field) = self.known.borrow().iter().find(is_it).filter(|_| size.is_positive()) {
+            return Ok(Rc::clone(field));
+        }
+        FIELD_BITS.check(size.bits())?;
+        let exact_root = |degree: u32| {
+            let root = size.magnitude().nth_root(degree);
+            (root.pow(degree) == *size.magnitude()).then_some((root, degree))
+        };
+        match (1..size.bits() as u32).rev().find_map(exact_root) {
+            Some((p, degree)) if size.is_positive() && Prime::new(p.clone()).is_ok() => {
+                self.get(p, degree)
+            }
+            _ => refuse!("the field size {:.40} is not a prime power", size.to_string()),
+        }
+    }
+
+    pub fn extension(&self, base: &Field, degree: &BigInt) -> Parsed<Rc<Field>> {
+        if !degree.is_positive() {
+            refuse!("the degree of a field must be positive");
+        }
+        let degree = degree * base.degree();
+        FIELD_BITS.check(&(&degree * (base.characteristic().bits() - 1)))?;
+        self.get(base.characteristic().clone(), FIELD_BITS.check(&degree)? as u32)
+    }
+
+    fn get(&self, characteristic: BigUint, degree: u32) -> Parsed<Rc<Field>> {
+        let field = FieldInput { characteristic, degree, modulus: None };
+        match &self.modulus {
+            Some(modulus) if modulus.degree() == degree as usize => {
+                self.with_modulus(&Field::new(field), modulus, degree)
+            }
+            _ => self.register(field),
+        }
+    }
+
+    /// The field of this degree and of the characteristic of `like`, defined by `modulus`.
+    pub fn with_modulus(
+        &self,
+        like: &Rc<Field>,
+        modulus: &Polynomial,
+        degree: u32,
+    ) -> Parsed<Rc<Field>> {
+        let integers = modulus.to_input(&Budget::for_text(0))?.coefficients;
+        let residues: Vec<BigUint> = integers.iter().map(|c| like.residue(c).code).collect();
+        if residues.len() != degree as usize + 1 || !residues.last().is_some_and(One::is_one) {
+            refuse!(
+                "the modulus of GF({}^{degree}) must be monic, of degree {degree}",
+                like.characteristic()
+            );
+        }
+        FIELD_BITS.check((like.characteristic().bits() - 1) * u64::from(degree))?;
+        let modulus = (degree > 1).then_some(residues);
+        self.register(FieldInput { characteristic: like.characteristic().clone(), degree, modulus })
+    }
+
+    fn register(&self, input: FieldInput) -> Parsed<Rc<Field>> {
+        let mut known = self.known.borrow_mut();
+        if let Some(field) = known.iter().find(|field| field.input == input) {
+            return Ok(Rc::clone(field));
+        }
+        FIELDS.check(known.len() + 1)?;
+        let field = Field::new(input);
+        known.push(Rc::clone(&field));
+        Ok(field)
+    }
+
+    /// The least field that holds both.
+    pub fn join(&self, a: &Rc<Field>, b: &Rc<Field>) -> Parsed<Rc<Field>> {
+        if a.characteristic() != b.characteristic() {
+            refuse!("entries of {a} and of {b} are mixed");
+        }
+        match a.degree().lcm(&b.degree()) {
+            degree if degree == a.degree() => Ok(Rc::clone(a)),
+            degree if degree == b.degree() => Ok(Rc::clone(b)),
+            degree => self.extension(a, &(degree / a.degree()).into()),
+        }
+    }
+
+    /// Brings generators over one field, and checks that they have one dimension.
+    pub fn unify(&self, matrices: Vec<Matrix>) -> Parsed<Vec<Matrix>> {
+        let Some(first) = matrices.first() else { return Ok(matrices) };
+        if let Some(other) = matrices.iter().find(|other| other.dimension != first.dimension) {
+            refuse!("matrices of dimensions {} and {} are mixed", first.dimension, other.dimension);
+        }
+        let field = matrices
+            .iter()
+            .try_fold(Rc::clone(&first.field), |field, matrix| self.join(&field, &matrix.field))?;
+        matrices.into_iter().map(|matrix| matrix.into_field(&field)).collect()
+    }
+}

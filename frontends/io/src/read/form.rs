@@ -1,0 +1,106 @@
+//! The forms of input, by name.
+
+use std::str::FromStr;
+
+/// How a text is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Plain,
+    Cycles,
+    Images,
+    Rows,
+    Json,
+    Named,
+    MeatAxe,
+    Gap,
+    Magma,
+    Sage,
+    SymPy,
+    Dreadnaut,
+    Bliss,
+    Graph6,
+    Digraph6,
+    Sparse6,
+    Dimacs,
+    Edges,
+    CountedEdges,
+    Coloured,
+    Blocks,
+    Adjacency,
+    Polynomial,
+    ConstantFirst,
+    LeadingFirst,
+}
+
+/// Each form, its name for `--format`, and its name in a sentence.
+const FORMS: &[(Form, &str, &str)] = &[
+    (Form::Plain, "plain", "plain text"),
+    (Form::Cycles, "cycles", "cycles"),
+    (Form::Images, "images", "lists of images"),
+    (Form::Rows, "rows", "rows"),
+    (Form::Json, "json", "JSON"),
+    (Form::Named, "named", "a named group"),
+    (Form::MeatAxe, "meataxe", "MeatAxe text"),
+    (Form::Gap, "gap", "GAP"),
+    (Form::Magma, "magma", "Magma"),
+    (Form::Sage, "sage", "Sage"),
+    (Form::SymPy, "sympy", "SymPy"),
+    (Form::Dreadnaut, "dreadnaut", "dreadnaut's output"),
+    (Form::Bliss, "bliss", "bliss's output"),
+    (Form::Graph6, "graph6", "graph6"),
+    (Form::Digraph6, "digraph6", "digraph6"),
+    (Form::Sparse6, "sparse6", "sparse6"),
+    (Form::Dimacs, "dimacs", "DIMACS"),
+    (Form::Edges, "edges", "an edge list"),
+    (Form::CountedEdges, "counted-edges", "an edge list with a header"),
+    (Form::Coloured, "coloured", "an edge list with colours"),
+    (Form::Blocks, "blocks", "a block list"),
+    (Form::Adjacency, "adjacency", "an adjacency matrix"),
+    (Form::Polynomial, "polynomial", "an expression"),
+    (Form::ConstantFirst, "constant-first", "coefficients, constant first"),
+    (Form::LeadingFirst, "leading-first", "coefficients, leading first"),
+];
+
+impl Form {
+    pub fn name(self) -> &'static str {
+        FORMS[self as usize].1
+    }
+
+    pub fn in_words(self) -> &'static str {
+        FORMS[self as usize].2
+    }
+
+    pub fn is_of_objects(self) -> bool {
+        (Self::Graph6 as usize..=Self::Adjacency as usize).contains(&(self as usize))
+    }
+
+    pub fn is_of_polynomials(self) -> bool {
+        matches!(self, Self::Polynomial | Self::ConstantFirst | Self::LeadingFirst)
+    }
+
+    /// Whether it is the language of an algebra system.
+    pub fn is_language(self) -> bool {
+        matches!(self, Self::Gap | Self::Magma | Self::Sage | Self::SymPy)
+    }
+}
+
+impl FromStr for Form {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = FORMS.iter().find(|form| form.1.eq_ignore_ascii_case(name));
+        found.map(|form| form.0).ok_or_else(|| {
+            let names: Vec<_> = FORMS.iter().map(|form| form.1).collect();
+            format!("the forms are {}", names.join(", "))
+        })
+    }
+}
+
+// `name` and `in_words` index the table.
+const _: () = {
+    let mut index = 0;
+    while index < FORMS.len() {
+        assert!(FORMS[index].0 as usize == index);
+        index += 1;
+    }
+};

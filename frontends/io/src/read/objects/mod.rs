@@ -1,0 +1,66 @@
+//! Graphs, digraphs, coloured digraphs and set systems.
+
+mod dimacs;
+mod graph6;
+mod lists;
+
+use groupsift::Point;
+
+use super::fault::{Parsed, refuse};
+use super::form::Form;
+use super::options::Options;
+use super::scanner::Scanner;
+use crate::input::{Numbering, ObjectInput, Relations};
+
+/// Reads every object in a text.
+pub(super) fn read(scanner: Scanner, options: &Options) -> Parsed<Vec<(ObjectInput, Form)>> {
+    let objects = match options.form {
+        Some(Form::Graph6 | Form::Digraph6 | Form::Sparse6) => graph6::read(scanner, options.form)?,
+        Some(Form::Dimacs) => vec![dimacs::read(scanner, options.directed)?],
+        None if dimacs::begins(scanner) => vec![dimacs::read(scanner, options.directed)?],
+        None if graph6::begins(scanner) => graph6::read(scanner, None)?,
+        _ => return Ok(vec![lists::read(scanner, options)?]),
+    };
+    for (object, _) in &objects {
+        if let Some(degree) = options.degree.filter(|&degree| degree != object.points) {
+            refuse!("--degree is {degree}, but the graph declares {} vertices", object.points);
+        }
+    }
+    Ok(objects)
+}
+
+fn object(points: usize, relations: Relations, origin: u32) -> Parsed<ObjectInput> {
+    if points == 0 {
+        refuse!("the graph is empty: it has no vertices");
+    }
+    Ok(ObjectInput { points, relations, numbering: Numbering::From(origin), group: None })
+}
+
+/// Edges or arcs, each once.
+fn pairs(mut pairs: Vec<(Point, Point)>, directed: bool) -> Relations {
+    if !directed {
+        pairs.iter_mut().for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    if directed { Relations::Arcs(pairs) } else { Relations::Edges(pairs) }
+}
+
+/// Coloured arcs, each once, and each with its reverse unless they are `directed`.
+fn coloured(mut arcs: Vec<(Point, Point, u32)>, directed: bool, origin: u32) -> Parsed<Relations> {
+    if !directed {
+        arcs =
+            arcs.into_iter().flat_map(|(a, b, colour)| [(a, b, colour), (b, a, colour)]).collect();
+    }
+    arcs.sort_unstable();
+    arcs.dedup();
+    for pair in arcs.windows(2) {
+        let ((a, b, first), (c, d, second)) = (pair[0], pair[1]);
+        if (a, b) == (c, d) {
+            let (a, b) = (a + origin, b + origin);
+            let remedy = if directed { "" } else { "; if the lines are arcs, add --directed" };
+            refuse!("the pair {a} {b} has two colours, {first} and {second}{remedy}");
+        }
+    }
+    Ok(Relations::ColouredArcs(arcs))
+}

@@ -1,0 +1,470 @@
+//! The functions and constructors of the algebra systems that build groups and their elements.
+
+use std::rc::Rc;
+
+use super::Parser;
+use super::coercion::{Integers, degree_of, polynomial_from_list};
+use super::value::{Group, Numbers, Value};
+use crate::error::quoted;
+use crate::read::Kind;
+use crate::read::fault::{Fault, Parsed, refuse};
+use crate::read::field::Field;
+use crate::read::form::Form;
+use crate::read::limits::{DEGREE, DIMENSION};
+use crate::read::named::{Classical, Named, Points, Title};
+use crate::read::permutation::Cycles;
+use crate::read::polynomial::Polynomial;
+
+#[derive(Default)]
+pub(super) struct Arguments<'a> {
+    values: Vec<Value>,
+    keywords: Vec<(&'a [u8], Value)>,
+    /// How many of the values stand before Magma's `|`.
+    before_bar: usize,
+}
+
+impl Arguments<'_> {
+    pub fn take(&mut self, keyword: &str) -> Option<Value> {
+        let index = self.keywords.iter().position(|(name, _)| *name == keyword.as_bytes())?;
+        Some(self.keywords.swap_remove(index).1)
+    }
+
+    fn exactly<const N: usize>(self) -> Parsed<[Value; N]> {
+        let found = self.values.len();
+        self.values
+            .try_into()
+            .map_err(|_| Fault::unplaced(format!("expected {N} arguments, found {found}")))
+    }
+
+    /// Takes out the first value that is a finite field.
+    fn take_field(&mut self) -> Option<Rc<Field>> {
+        let index = self.values.iter().position(|value| matches!(value, Value::Field(_)))?;
+        let Value::Field(field) = self.values.remove(index) else { return None };
+        Some(field)
+    }
+}
+
+/// Keyword arguments that change nothing about a value.
+const HARMLESS_KEYWORDS: &[&str] =
+    &["Order", "dtype", "name", "names", "check", "canonicalize", "sparse", "impl", "repr"];
+
+impl<'a> Parser<'a> {
+    pub(super) fn arguments(&mut self, closer: &str) -> Parsed<Arguments<'a>> {
+        let mut arguments = Arguments::default();
+        while !self.eat(closer) {
+            self.skip();
+            match self.keyword() {
+                Some(keyword) => {
+                    let (layout, free_name) = (self.layout, self.free_name);
+                    self.layout.is_polynomial |= keyword == b"modulus";
+                    arguments.keywords.push((keyword, self.expression()?));
+                    (self.layout, self.free_name) = (layout, free_name);
+                }
+                None => arguments.values.push(self.expression()?),
+            }
+            if self.eat("|") {
+                arguments.before_bar = arguments.values.len();
+            } else if !self.eat(",") && !self.eat(":") && !self.ahead().eat(closer) {
+                return Err(self.ahead().expected(&format!("`,` or a closing `{closer}`")));
+            }
+        }
+        Ok(arguments)
+    }
+
+    /// Takes `name =`, `name :=` or `"name":`.
+    fn keyword(&mut self) -> Option<&'a [u8]> {
+        let mut ahead = self.scanner;
+        let (keyword, signs): (_, &[_]) = match ahead.name() {
+            Some(name) => (name.as_bytes(), &[":=", "="]),
+            None => (&ahead.text()[ahead.string()?], &[":"]),
+        };
+        ahead.skip_spaces();
+        signs.iter().any(|sign| ahead.eat(sign)).then(|| {
+            self.scanner = ahead;
+            keyword
+        })
+    }
+
+    pub(super) fn call(&mut self, name: &'a str) -> Parsed<Value> {
+        let closer = if self.eat("<") { ">" } else { self.require("(").map(|()| ")")? };
+        if closer == ">" {
+            self.note(Form::Magma);
+        }
+        if let "Id" | "Identity" = name {
+            // Magma prints the name of a group here, which the text need not define.
+            self.scanner.take_while(|byte| byte.is_ascii_alphanumeric() || b"$_ ".contains(&byte));
+            if self.eat("(") {
+                self.nested(|parser| parser.arguments(")"))?;
+            }
+            self.require(")")?;
+            return Cycles::default().product().map(Value::Permutation);
+        }
+        let at = self.scanner.at;
+        let mut arguments = self.nested(|parser| {
+            parser.layout.is_polynomial |= name == "ext";
+            parser.arguments(closer)
+        })?;
+        if name == "rec" {
+            self.note(Form::Gap);
+            return self.record(arguments);
+        }
+        let has_filter = arguments.values.contains(&Value::Word);
+        arguments.values.retain(|value| *value != Value::Word);
+        let option = match name {
+            "Permutation" => arguments.take("size"),
+            "GF" | "FiniteField" => arguments.take("modulus"),
+            "Poly" | "PermutationGroup" => arguments.take("domain"),
+            _ => None,
+        };
+        let is_harmless =
+            |keyword: &[u8]| HARMLESS_KEYWORDS.iter().any(|known| known.as_bytes() == keyword);
+        if let Some((keyword, _)) =
+            arguments.keywords.iter().find(|(keyword, _)| !is_harmless(keyword))
+        {
+            refuse!("the argument {} of `{name:.40}` is not read", quoted(keyword));
+        }
+        if self.wanted == Kind::Polynomials && !self.is_rational(&arguments.values, option.as_ref())
+        {
+            refuse!("the coefficients must be rational numbers");
+        }
+        match name {
+            "Permutation" | "Cycle" | "PermutationGroupElement" => {
+                self.python_permutation(arguments, option, at)
+            }
+            "GF" | "FiniteField" | "GaloisField" | "ext" => {
+                self.field_from(arguments.values, option).map(Value::Field)
+            }
+            "PermutationGroup" => self.permutation_group(arguments, option),
+            _ => self.function(name, arguments, has_filter),
+        }
+    }
+
+    fn is_rational(&self, arguments: &[Value], domain: Option<&Value>) -> bool {
+        let is_rational_domain = |domain: &Value| match domain {
+            Value::Text(name) => matches!(&self.scanner.text()[name.clone()], b"ZZ" | b"QQ"),
+            _ => *domain == Value::Ring,
+        };
+        domain.is_none_or(is_rational_domain)
+            && !arguments.iter().any(|value| matches!(value, Value::Field(_)))
+    }
+
+    fn function(
+        &mut self,
+        name: &str,
+        mut arguments: Arguments,
+        has_filter: bool,
+    ) -> Parsed<Value> {
+        if ["Group", "GroupWithGenerators", "Subgroup", "PermList", "Z", "ZmodpZObj", "ZmodnZObj"]
+            .contains(&name)
+        {
+            self.note(Form::Gap);
+        }
+        match name {
+            "Group" | "GroupWithGenerators" | "GroupByGenerators" => {
+                self.group_from(generators(arguments.values)?, None)
+            }
+            "sub" | "Subgroup" | "SubgroupNC" if !arguments.values.is_empty() => {
+                let parent = arguments.values.remove(0);
+                self.subgroup(parent, arguments.values)
+            }
+            "MatrixGroup" if arguments.before_bar == 2 => {
+                let generators = arguments.values.split_off(2);
+                let space = self.function("MatrixAlgebra", arguments, false)?;
+                self.subgroup(space, generators)
+            }
+            "MatrixGroup" => self.group_from(generators(arguments.values)?, None),
+            "GeneratorsOfGroup" | "Generators" | "array" | "list" | "ShallowCopy" | "Immutable"
+            | "Integer" | "expand" => arguments.exactly().map(|[value]| value),
+            "PermList" => {
+                let [images] = arguments.exactly()?;
+                self.permutation_from(images).map(Value::Permutation)
+            }
+            "Inverse" => {
+                let [value] = arguments.exactly()?;
+                self.power(value, &(-1).into())
+            }
+            "Z" => Ok(Value::Element(self.field_from(arguments.values, None)?.conway_root()?)),
+            "PrimitiveRoot" | "PrimitiveElement" => {
+                Ok(Value::Element(field(arguments)?.conway_root()?))
+            }
+            "One" | "Zero" => {
+                Ok(Value::Element(field(arguments)?.residue(&u8::from(name == "One").into())))
+            }
+            "ZmodpZObj" | "ZmodnZObj" | "Mod" => {
+                let [residue, prime] = arguments.exactly()?;
+                let field = self.fields.of_size(&prime.to_integer()?)?;
+                if field.degree() > 1 {
+                    refuse!("the integers modulo {} are not a field", field.size());
+                }
+                self.element_from(residue, &field).map(Value::Element)
+            }
+            "Matrix" | "matrix" | "DM" | "ImmutableMatrix" | "NewMatrix" => {
+                self.matrix(arguments, Integers::Residues)
+            }
+            "CambridgeMatrix" if arguments.values.len() == 4 => self.cambridge_matrix(arguments),
+            "MatrixAlgebra" | "MatrixRing" | "MatrixSpace" | "KMatrixSpace" => {
+                let field = arguments
+                    .take_field()
+                    .ok_or_else(|| Fault::unplaced("expected a finite field"))?;
+                let dimension = square_dimension(&arguments.values)?;
+                Ok(Value::MatrixSpace(
+                    dimension.ok_or_else(|| Fault::unplaced("expected a dimension"))?,
+                    field,
+                ))
+            }
+            _ if self.layout.is_polynomial || POLYNOMIAL_FUNCTIONS.contains(&name) => {
+                polynomial_function(name, arguments)
+            }
+            _ => self.named_group(name, arguments, has_filter).map(Value::from),
+        }
+    }
+
+    /// SymPy's `Permutation(0, 1)(2, 3)` and its kin, and Sage's `Permutation('(1,2)')`.
+    fn python_permutation(
+        &mut self,
+        arguments: Arguments,
+        size: Option<Value>,
+        at: usize,
+    ) -> Parsed<Value> {
+        let permutation = match <[Value; 1]>::try_from(arguments.values) {
+            Ok([value]) if !value.is_scalar() => {
+                let has_cycle_lists =
+                    matches!(&value, Value::List(cycles) if cycles.iter().all(Value::is_row));
+                if has_cycle_lists || size.is_some() {
+                    self.note(Form::SymPy);
+                }
+                self.permutation_from(value)?
+            }
+            labels => {
+                self.note(Form::SymPy);
+                let labels = Value::List(labels.map_or_else(|labels| labels, Vec::from));
+                self.cycles(Some(Numbers { values: self.labels_from(labels)?, at }))?
+            }
+        };
+        let last = size.map(|size| DEGREE.check(&size.to_integer()?)).transpose()?;
+        Ok(Value::Permutation(permutation.spanning(last.unwrap_or(0))))
+    }
+
+    fn permutation_group(
+        &mut self,
+        mut arguments: Arguments,
+        domain: Option<Value>,
+    ) -> Parsed<Value> {
+        if arguments.before_bar == 1 {
+            let degree = arguments.values.remove(0);
+            let mut generators = Vec::new();
+            for value in arguments.values {
+                generators.extend(self::generators(vec![value])?);
+            }
+            return self.group_from(generators, Some(&degree));
+        }
+        if domain.is_some() {
+            refuse!("a `domain` is not read: leave it out, and give --degree");
+        }
+        self.note(if self.statement.has_spaced_cycles { Form::SymPy } else { Form::Sage });
+        self.group_from(generators(arguments.values)?, None)
+    }
+
+    fn subgroup(&mut self, parent: Value, listed: Vec<Value>) -> Parsed<Value> {
+        let mut elements = Vec::new();
+        for value in listed {
+            let is_one_matrix = matches!(&value, Value::List(rows) if rows.iter().all(Value::is_row) && is_square(rows));
+            for element in if is_one_matrix && !acts_on_points(&parent) {
+                vec![value]
+            } else {
+                generators(vec![value])?
+            } {
+                self.budget.spend(parent.weight(0)?)?;
+                elements.push(self.coerce(parent.clone(), element)?);
+            }
+        }
+        let degree = if let Value::Group(parent) = &parent { degree_of(parent) } else { None };
+        self.group_from(elements, degree.map(|degree| Value::Integer(degree as i64)).as_ref())
+    }
+
+    /// `Matrix(K, d, d, entries)`, where the field and either dimension may be left out.
+    fn matrix(&mut self, mut arguments: Arguments, integers: Integers) -> Parsed<Value> {
+        let field = arguments.take_field().or_else(|| match arguments.values.last() {
+            Some(entries) if entries.is_over_a_field() => None,
+            _ => self.fields.current(),
+        });
+        arguments.values.retain(|value| *value != Value::Ring);
+        let entries = arguments.values.pop().ok_or_else(|| Fault::unplaced("expected entries"))?;
+        // GAP's `ImmutableMatrix(9, rows)` gives the field by its size.
+        let (field, dimension) = match (self.form, &arguments.values[..]) {
+            (Some(Form::Gap), [size]) if field.is_none() => {
+                (Some(self.fields.of_size(&size.to_integer()?)?), None)
+            }
+            _ => (field, square_dimension(&arguments.values)?),
+        };
+        let matrix = self.matrix_of_dimension(entries, dimension, field.as_ref(), integers)?;
+        Ok(Value::Matrix(Box::new(matrix)))
+    }
+
+    /// The form of the ATLAS's Magma files: entries as in the MeatAxe, with digits in strings.
+    fn cambridge_matrix(&mut self, mut arguments: Arguments) -> Parsed<Value> {
+        self.note(Form::Magma);
+        if arguments.values.remove(0) == Value::Integer(1)
+            && let Some(strings) = arguments.values.pop()
+        {
+            let mut values = Vec::new();
+            for string in strings.into_items()? {
+                let Value::Text(text) = string else {
+                    return string.mismatch("a string of digits");
+                };
+                self.budget.spend(text.len())?;
+                for &byte in
+                    self.scanner.text()[text].iter().filter(|byte| !byte.is_ascii_whitespace())
+                {
+                    values.push(
+                        char::from(byte)
+                            .to_digit(10)
+                            .ok_or_else(|| Fault::unplaced("expected digits"))?,
+                    );
+                }
+            }
+            arguments.values.push(Value::Numbers(Numbers { values, at: self.scanner.at }));
+        }
+        self.matrix(arguments, Integers::Codes)
+    }
+
+    fn named_group(&mut self, name: &str, arguments: Arguments, has_filter: bool) -> Parsed<Named> {
+        let size = |arguments: Arguments| DEGREE.check(&arguments.exactly::<1>()?[0].to_integer()?);
+        let points = |arguments: Arguments| match arguments.exactly()? {
+            [Value::Numbers(labels)] => Points::listed(labels.values),
+            [count] => Ok(Points::First(DEGREE.check(&count.to_integer()?)?)),
+        };
+        match name {
+            "Sym" | "SymmetricGroup" => Ok(Named::Symmetric(points(arguments)?)),
+            "Alt" | "AlternatingGroup" => Ok(Named::Alternating(points(arguments)?)),
+            "Cyc" | "Cyclic" | "CyclicGroup" | "CyclicPermutationGroup" => {
+                Ok(Named::Cyclic(size(arguments)?))
+            }
+            "Dih" | "Dihedral" | "DihedralGroup" if has_filter => {
+                Named::dihedral_of_order(size(arguments)?)
+            }
+            "Dih" | "Dihedral" | "DihedralGroup" => Ok(Named::DihedralOfSize(size(arguments)?)),
+            "Mathieu" | "MathieuGroup" => Named::mathieu(size(arguments)?),
+            _ => self.classical_group(name, arguments.values).map(Named::Classical),
+        }
+    }
+
+    fn classical_group(&mut self, name: &str, mut values: Vec<Value>) -> Parsed<Classical> {
+        let mut name = name;
+        // The ATLAS writes `L3(4)` for PSL(3, 4).
+        if let Some(dimension) = name.strip_prefix('L').and_then(|digits| digits.parse().ok()) {
+            values.insert(0, Value::Integer(dimension));
+            name = "PSL";
+        }
+        let Some(mut title) = Title::parse(name) else {
+            let name = quoted(name.as_bytes());
+            refuse!(
+                "{name} is not a function that groupsift follows: paste the generators that it gives"
+            );
+        };
+        // GAP puts the sign of an orthogonal group first, and Sage puts it last.
+        let is_sign = |value: &Value| matches!(value, Value::Integer(-1..=1));
+        if values.len() == 3
+            && let Some(index) = [0, 2].into_iter().find(|&index| is_sign(&values[index]))
+        {
+            title = title.with_sign(&values.remove(index).to_integer()?)?;
+        }
+        let [dimension, field] = Arguments { values, ..Arguments::default() }.exactly()?;
+        let (dimension, is_field_itself) =
+            (DIMENSION.check(&dimension.to_integer()?)?, matches!(field, Value::Field(_)));
+        let mut field = self.field_from(vec![field], None)?;
+        if title.is_unitary() {
+            match self.form {
+                Some(Form::Magma) if is_field_itself => {}
+                None if is_field_itself => {
+                    refuse!("systems differ on a unitary group over a field: give q as a number")
+                }
+                _ => field = self.fields.extension(&field, &2.into())?,
+            }
+        }
+        Ok(Classical { title, dimension, field })
+    }
+}
+
+const POLYNOMIAL_FUNCTIONS: &[&str] =
+    &["Indeterminate", "X", "PolynomialRing", "polygen", "var", "symbols", "Symbol"];
+
+fn polynomial_function(name: &str, mut arguments: Arguments) -> Parsed<Value> {
+    if name != "Rational" && name != "Poly" {
+        arguments.values.retain(|value| !matches!(value, Value::Ring | Value::Text(_)));
+    }
+    let polynomial = match (name, arguments.values.first()) {
+        ("Rationals" | "RationalField" | "Integers" | "IntegerRing", None) => {
+            return Ok(Value::Ring);
+        }
+        ("PolynomialRing", None | Some(Value::Field(_))) => return Ok(Value::Ring),
+        _ if POLYNOMIAL_FUNCTIONS.contains(&name) => Polynomial::variable(),
+        ("Poly" | "Pol", Some(list)) if list.is_row() => {
+            polynomial_from_list(arguments.values.swap_remove(0), Form::LeadingFirst)?
+        }
+        ("Polynomial" | "Polrev" | "UnivariatePolynomial", Some(list)) if list.is_row() => {
+            polynomial_from_list(arguments.values.swap_remove(0), Form::ConstantFirst)?
+        }
+        ("Poly" | "Pol", Some(_)) => arguments.values.swap_remove(0).into_polynomial()?,
+        _ => refuse!(
+            "{} is not a function that groupsift follows: paste the polynomial that it gives",
+            quoted(name.as_bytes())
+        ),
+    };
+    Ok(polynomial.into())
+}
+
+/// Arguments that are generators, or one list of them.
+fn generators(mut values: Vec<Value>) -> Parsed<Vec<Value>> {
+    let is_collection = |value: &Value| match value {
+        Value::Numbers(numbers) => numbers.values.is_empty(),
+        Value::List(items) => !value.is_row() && !(items[0].is_row() && items[0].is_over_a_field()),
+        _ => false,
+    };
+    match values.first() {
+        // GAP's `Group([], ())` gives the identity after the list.
+        Some(first)
+            if is_collection(first) && values.len() <= 2 && values[1..].iter().all(is_identity) =>
+        {
+            values.swap_remove(0).into_items()
+        }
+        Some(Value::Group(group)) if values.len() == 1 => match &**group {
+            Group::Permutations(set) => {
+                Ok(set.generators.iter().cloned().map(Value::Permutation).collect())
+            }
+            Group::Matrices(all) => {
+                Ok(all.iter().map(|matrix| Value::Matrix(Box::new(matrix.clone()))).collect())
+            }
+            Group::Named(_) => refuse!("name the group by itself, or write its generators out"),
+        },
+        _ => Ok(values),
+    }
+}
+
+fn is_identity(value: &Value) -> bool {
+    matches!(value, Value::Permutation(permutation) if permutation.moves().next().is_none())
+}
+
+pub(super) fn is_square(rows: &[Value]) -> bool {
+    matches!(&rows[0], Value::Numbers(row) if row.values.len() == rows.len())
+        || matches!(&rows[0], Value::List(row) if row.len() == rows.len())
+}
+
+fn acts_on_points(parent: &Value) -> bool {
+    matches!(parent, Value::Group(group) if degree_of(group).is_some() || matches!(**group, Group::Permutations(_)))
+}
+
+fn field(mut arguments: Arguments) -> Parsed<Rc<Field>> {
+    arguments.take_field().ok_or_else(|| Fault::unplaced("expected a finite field"))
+}
+
+/// The dimension, given not at all, once, or twice.
+fn square_dimension(numbers: &[Value]) -> Parsed<Option<usize>> {
+    match numbers {
+        [] => Ok(None),
+        [first, others @ ..] if others.iter().all(|other| other == first) => {
+            DIMENSION.check(&first.to_integer()?).map(Some)
+        }
+        _ => refuse!("a matrix must be square, but its numbers of rows and columns differ"),
+    }
+}

@@ -1,0 +1,407 @@
+//! Sums, products, powers and atoms.
+
+use std::ops::Range;
+
+use groupsift::BigInt;
+
+use super::Parser;
+use super::lists::Until;
+use super::value::{Group, Value};
+use crate::error::quoted;
+use crate::read::Kind;
+use crate::read::fault::{At, Fault, Parsed, refuse};
+use crate::read::form::Form;
+use crate::read::limits::{DEGREE, DIGITS};
+use crate::read::named::Named;
+use crate::read::polynomial::Polynomial;
+use crate::read::scanner::Scanner;
+
+impl<'a> Parser<'a> {
+    pub(super) fn expression(&mut self) -> Parsed<Value> {
+        let mut sum = self.product()?;
+        while let Some(sign) = self.next_sign(&sum)? {
+            self.scanner = sign;
+            self.scanner.at += 1;
+            let mut term = self.operand(Self::product)?;
+            if sign.peek() == Some(b'-') {
+                term = self.multiply(Value::Integer(-1), term).at(sign.at)?;
+            }
+            sum = self.add(sum, term).at(sign.at)?;
+        }
+        Ok(sum)
+    }
+
+    /// The place of the `+` or `-` that goes on with `sum`.
+    fn next_sign(&self, sum: &Value) -> Parsed<Option<Scanner<'a>>> {
+        let mut ahead = self.ahead();
+        let is_next_line = self.layout.is_polynomial && ahead.peek() == Some(b'\n');
+        if is_next_line {
+            ahead.at += 1;
+            ahead.skip_spaces();
+        }
+        let is_unary = match ahead.rest() {
+            [b'-', b' ', ..] | [b'+', ..] => false,
+            [b'-', ..] => ahead.at > self.scanner.at,
+            _ => return Ok(None),
+        };
+        if is_unary && is_next_line && ahead.indent() <= self.statement.indent {
+            return match sum {
+                Value::Polynomial(start) if start.lowest_degree() > 1 => Err(Fault::new(
+                    ahead.at,
+                    "this line may go on with the polynomial above, or start another: \
+                     end that line with `-` or with `;`",
+                )),
+                _ => Ok(None),
+            };
+        }
+        Ok((!(is_unary && self.layout.is_row)).then_some(ahead))
+    }
+
+    /// Reads what follows an operator, which may stand on the next line.
+    fn operand(&mut self, read: fn(&mut Self) -> Parsed<Value>) -> Parsed<Value> {
+        let mut scanner = self.ahead();
+        self.pass_line_breaks(&mut scanner);
+        self.scanner = scanner;
+        read(self)
+    }
+
+    fn product(&mut self) -> Parsed<Value> {
+        let mut product = self.signed_power()?;
+        loop {
+            let ahead = self.ahead();
+            let factor = match ahead.rest() {
+                [operator @ (b'*' | b'/'), ..] => {
+                    self.scanner.at = ahead.at + 1;
+                    let factor = self.operand(Self::signed_power)?;
+                    if *operator == b'/' {
+                        self.power(factor, &BigInt::from(-1)).at(ahead.at)?
+                    } else {
+                        factor
+                    }
+                }
+                _ if self.is_implied_product(&product, ahead) => self.signed_power()?,
+                _ => return Ok(product),
+            };
+            product = self.multiply(product, factor).at(ahead.at)?;
+        }
+    }
+
+    /// Whether a factor follows with no `*`, as in `2z`, `3 x` or `(x + 1)(x - 1)`.
+    fn is_implied_product(&self, left: &Value, ahead: Scanner) -> bool {
+        let between = &self.scanner.text()[self.scanner.at..ahead.at];
+        match ahead.peek() {
+            _ if !left.is_scalar() => false,
+            Some(b'(') => self.layout.is_polynomial && !between.contains(&b'\n'),
+            Some(letter) if letter.is_ascii_alphabetic() => {
+                between.is_empty() || self.layout.is_polynomial && !between.contains(&b'\n')
+            }
+            _ => false,
+        }
+    }
+
+    fn signed_power(&mut self) -> Parsed<Value> {
+        self.skip();
+        let at = self.scanner.at;
+        let sign = self.scanner.peek().filter(|sign| b"+-~".contains(sign));
+        self.scanner.at += usize::from(sign.is_some());
+        let mut value = self.postfixed()?;
+        let caret = self.ahead().at;
+        if self.eat("^") || self.eat("**") {
+            value = match self.operand(Self::exponent)? {
+                Value::Permutation(by) => self.conjugate(value, &by),
+                exponent => exponent.to_integer().and_then(|exponent| self.power(value, &exponent)),
+            }
+            .at(caret)?;
+            if self.eat("^") || self.eat("**") {
+                let cause = "systems differ on a power of a power: add parentheses";
+                return Err(Fault::new(caret, cause));
+            }
+        }
+        match sign {
+            Some(b'-') => self.multiply(Value::Integer(-1), value).at(at),
+            Some(b'~') => self.power(value, &BigInt::from(-1)).at(at),
+            _ => Ok(value),
+        }
+    }
+
+    fn exponent(&mut self) -> Parsed<Value> {
+        let is_negative = self.eat("-");
+        let mut ahead = self.ahead();
+        let is_bracketed_number =
+            ahead.eat("(") && ahead.number().is_some() && ahead.eat(")") && !ahead.eat("(");
+        let exponent = if self.eat("{") {
+            self.enclosed("}")?
+        } else if is_bracketed_number && self.eat("(") {
+            self.enclosed(")")?
+        } else {
+            self.postfixed()?
+        };
+        if is_negative { self.multiply(Value::Integer(-1), exponent) } else { Ok(exponent) }
+    }
+
+    fn enclosed(&mut self, closer: &str) -> Parsed<Value> {
+        self.nested(|parser| {
+            let value = parser.expression()?;
+            parser.require(closer).map(|()| value)
+        })
+    }
+
+    /// An atom, and then `.1`, `.gens()`, `[i]`, or the coercions `G!x` and `G(x)`.
+    fn postfixed(&mut self) -> Parsed<Value> {
+        self.skip();
+        let is_name = self.scanner.peek().is_some_and(|first| first.is_ascii_alphabetic());
+        let mut value = self.atom()?;
+        loop {
+            let at = self.scanner.at;
+            let is_parent = matches!(
+                value,
+                Value::Group(_) | Value::Field(_) | Value::MatrixSpace(..) | Value::Ring
+            );
+            value = match self.scanner.rest() {
+                [b'.', next, ..] if is_parent && next.is_ascii_alphanumeric() => self.member(value),
+                [b'[', ..] if value == Value::Ring => self.nested(Self::variable_of_ring),
+                [b'[', ..] if is_name => self.entry(value),
+                [b'(', ..] if is_parent => {
+                    let element = self.atom()?;
+                    self.coerce(value, element)
+                }
+                _ if is_parent && self.eat("!") => {
+                    self.note(Form::Magma);
+                    let element = self.deeper(Self::signed_power)?;
+                    self.coerce(value, element)
+                }
+                _ => return Ok(value),
+            }
+            .at(at)?;
+        }
+    }
+
+    /// Counts as nesting, but leaves the meaning of line breaks alone.
+    fn deeper(&mut self, read: fn(&mut Self) -> Parsed<Value>) -> Parsed<Value> {
+        let layout = self.layout;
+        self.nested(|parser| {
+            parser.layout = layout;
+            parser.operand(read)
+        })
+    }
+
+    fn member(&mut self, parent: Value) -> Parsed<Value> {
+        self.scanner.at += 1;
+        let first = u64::from(self.form != Some(Form::Sage));
+        if let Some(index) = self.scanner.number() {
+            return self.generator_of(&parent, index.saturating_sub(first) as usize);
+        }
+        let method = self.scanner.name();
+        self.scanner.eat("()");
+        match (method, &parent) {
+            (Some("gens" | "generators"), Value::Group(_)) => Ok(parent),
+            (Some("gen"), Value::Field(_) | Value::Ring) => self.generator_of(&parent, 0),
+            _ => refuse!("this method is not one that groupsift follows: paste its result instead"),
+        }
+    }
+
+    /// Sage's `QQ[]` and `QQ['x']`.
+    fn variable_of_ring(&mut self) -> Parsed<Value> {
+        self.scanner.at += 1;
+        self.scanner.take_while(|byte| byte.is_ascii_alphabetic() || b"'\" ".contains(&byte));
+        self.require("]").map(|()| Value::Ring)
+    }
+
+    fn entry(&mut self, list: Value) -> Parsed<Value> {
+        self.scanner.at += 1;
+        let first = match self.form {
+            Some(Form::Gap | Form::Magma) => 1,
+            Some(Form::Sage | Form::SymPy) => 0,
+            _ => refuse!("systems differ on where an index starts: name yours with --format"),
+        };
+        let index = usize::try_from(self.enclosed("]")?.to_integer()? - first).ok();
+        let entry = list.into_items()?.into_iter().nth(index.unwrap_or(usize::MAX));
+        entry.ok_or_else(|| Fault::unplaced("the list has no such entry"))
+    }
+
+    /// The generator of a group, a field or a ring of polynomials, counting from 0.
+    pub(super) fn generator_of(&self, parent: &Value, index: usize) -> Parsed<Value> {
+        let generator = match parent {
+            Value::Field(field) if index == 0 => Some(Value::Element(field.generator())),
+            Value::Ring | Value::Polynomial(_) if index == 0 => Some(Polynomial::variable().into()),
+            Value::Group(group) => match &**group {
+                Group::Permutations(set) => {
+                    set.generators.get(index).cloned().map(Value::Permutation)
+                }
+                Group::Matrices(all) => {
+                    all.get(index).map(|matrix| Value::Matrix(Box::new(matrix.clone())))
+                }
+                Group::Named(_) => {
+                    refuse!("each system has its own generators for this group: write them out")
+                }
+            },
+            _ => None,
+        };
+        generator.ok_or_else(|| Fault::unplaced("there is no such generator"))
+    }
+
+    fn atom(&mut self) -> Parsed<Value> {
+        let start = self.scanner;
+        match start.rest() {
+            [b'0'..=b'9', ..] => self.number(),
+            [b'(', ..] => self.parenthesised(),
+            [b'[', ..] | [b'\\', b'[', ..] | [b'{', ..] => self.list(),
+            [b'"' | b'\'', ..] => {
+                let unclosed = || Fault::unplaced("the string is not closed");
+                self.scanner.string().map(Value::Text).ok_or_else(unclosed)
+            }
+            // GAP displays the zeros of a matrix as dots.
+            [b'.'] | [b'.', b' ' | b'\n', ..] if self.layout.is_row => {
+                self.scanner.at += 1;
+                Ok(Value::Integer(0))
+            }
+            [b'.', b'.', b'.', ..] => refuse_shortened(),
+            _ if self.scanner.eat("$.1") => self.undefined("$.1"),
+            _ => match self.scanner.name() {
+                Some(name) => self.after_name(name, start.at),
+                None => Err(start.expected(match self.wanted {
+                    Kind::Permutations => "a permutation, a list or a group",
+                    Kind::Matrices => "a matrix or an entry",
+                    _ => "a number or a variable",
+                })),
+            },
+        }
+        .at(start.at)
+    }
+
+    /// An integer, or a decimal taken exactly.
+    fn number(&mut self) -> Parsed<Value> {
+        let digits = |scanner: &mut Scanner<'a>| scanner.take_while(|byte| byte.is_ascii_digit());
+        let has_point = |scanner: Scanner| scanner.peek() == Some(b'.') && !{ scanner }.eat("..");
+        let mut ahead = self.scanner;
+        if let Some(integer) = ahead.number().filter(|_| !has_point(ahead)) {
+            self.scanner = ahead;
+            return Ok(Value::Integer(integer as i64));
+        }
+        let (mut mantissa, mut scale) = (digits(&mut self.scanner).to_vec(), BigInt::ZERO);
+        if has_point(self.scanner) {
+            self.scanner.at += 1;
+            let decimals = digits(&mut self.scanner);
+            mantissa.extend(decimals);
+            scale -= decimals.len();
+            if let [b'e' | b'E', sign @ (b'+' | b'-'), b'0'..=b'9', ..] = self.scanner.rest() {
+                self.scanner.at += 2;
+                let shift =
+                    self.scanner.number().ok_or_else(|| self.scanner.expected("an exponent"))?
+                        as i64;
+                scale += if *sign == b'-' { -shift } else { shift };
+            }
+        }
+        DIGITS.check(mantissa.len())?;
+        let mantissa = Polynomial::integer(BigInt::parse_bytes(&mantissa, 10).unwrap_or_default());
+        Ok(mantissa
+            .times(&Polynomial::integer(10).power(&scale, &self.budget)?, &self.budget)?
+            .into())
+    }
+
+    /// Cycles, a tuple, or an expression in parentheses.
+    fn parenthesised(&mut self) -> Parsed<Value> {
+        if self.wanted == Kind::Permutations && self.starts_cycle() {
+            return self.cycles(None).map(Value::Permutation);
+        }
+        self.scanner.at += 1;
+        if self.layout.is_polynomial {
+            return self.enclosed(")");
+        }
+        let tuple = self.nested(|parser| parser.sequence(Until::Closer(b')')))?.into_lone_value();
+        match tuple {
+            Value::Numbers(labels) if self.wanted == Kind::Permutations => {
+                self.cycles(Some(labels)).map(Value::Permutation)
+            }
+            _ => Ok(tuple),
+        }
+    }
+
+    fn after_name(&mut self, name: &'a str, at: usize) -> Parsed<Value> {
+        if let Some(&index) = self.names.get(name) {
+            let item = &mut self.items[index];
+            self.budget.spend(item.value.weight(0)?)?;
+            // A group stays a possible meaning unless it is only the place where another lives.
+            item.is_used |= match &item.value {
+                Value::Group(_) => item.value.as_named().is_some_and(Named::is_ambient),
+                _ => true,
+            };
+            return Ok(item.value.clone());
+        }
+        if self.scanner.eat(".1") {
+            let name = str::from_utf8(&self.scanner.text()[at..self.scanner.at]).unwrap_or(name);
+            return self.undefined(name);
+        }
+        if ["np", "numpy", "sympy", "sp"].contains(&name) && self.scanner.eat(".") {
+            let name = self.scanner.name().ok_or_else(|| self.scanner.expected("a name"))?;
+            return self.call(name);
+        }
+        let is_variable = self.layout.is_polynomial && name.len() == 1;
+        match (name, self.ahead().peek()) {
+            (_, Some(b'(' | b'<')) if !is_variable => self.call(name),
+            ("true" | "false" | "True" | "False" | "None" | "fail", _) => Ok(Value::Word),
+            ("Rationals" | "Integers" | "QQ" | "ZZ", _) => Ok(Value::Ring),
+            _ if name.starts_with("Is") || name == "int" => Ok(Value::Word),
+            _ => match Named::from_word(name).filter(|_| !self.layout.is_polynomial) {
+                Some(named) => Ok(named?.into()),
+                None => self.undefined(name),
+            },
+        }
+    }
+
+    /// A name with no definition is the variable of a polynomial, or the generator of the field.
+    fn undefined(&mut self, name: &'a str) -> Parsed<Value> {
+        let shown = quoted(name.as_bytes());
+        let field = self.fields.current().filter(|field| field.degree() > 1);
+        let meaning = match field {
+            _ if self.layout.is_polynomial => Polynomial::variable().into(),
+            Some(field) => match self.numbered_root(name, &field)? {
+                Some(power) => return Ok(power),
+                None => Value::Element(field.generator()),
+            },
+            None if self.wanted == Kind::Matrices => {
+                refuse!("{shown} is not defined; if it generates a field, name that with --field")
+            }
+            None => refuse!("{shown} is not defined; if this line is a remark, start it with `#`"),
+        };
+        match *self.free_name.get_or_insert(name) {
+            first if first == name => Ok(meaning),
+            first => refuse!(
+                "{shown} is not defined, and {} is already the one variable",
+                quoted(first.as_bytes())
+            ),
+        }
+    }
+
+    /// The contents of a string, read as a value.
+    pub(super) fn contents(&mut self, text: Range<usize>) -> Parsed<Value> {
+        self.budget.spend(text.len())?;
+        let outside = self.scanner;
+        self.scanner = outside.within(text);
+        let value = self.whole_text();
+        self.scanner = outside;
+        value
+    }
+
+    /// GAP's `[first .. last]` and `[first, second .. last]`.
+    pub(super) fn range(&self, known: &[u32], last: &Value) -> Parsed<Vec<u32>> {
+        let last = DEGREE.check(&last.to_integer()?)? as i64;
+        let (first, step) = match *known {
+            [first] => (i64::from(first), 1),
+            [first, second] if first != second => {
+                (first.into(), i64::from(second) - i64::from(first))
+            }
+            _ => refuse!("a range is `[first .. last]` or `[first, second .. last]`"),
+        };
+        if (last - first) % step != 0 {
+            refuse!("steps of {step} from {first} do not reach {last}");
+        }
+        let count = ((last - first) / step + 1).max(0);
+        self.budget.spend(count as usize)?;
+        Ok((0..count).map(|index| (first + index * step) as u32).collect())
+    }
+}
+
+pub(super) fn refuse_shortened<T>() -> Parsed<T> {
+    refuse!("the system shortened this printout: ask for all of it, in GAP with Print(...)")
+}

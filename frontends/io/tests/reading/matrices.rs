@@ -1,0 +1,119 @@
+//! Matrices as each system reads and prints them.
+
+use serde_json::json;
+
+use crate::read;
+
+#[test]
+fn every_spelling_over_a_prime_field() {
+    let expected = json!({ "field": 7, "generators": [[[0, 3], [1, 6]]] });
+    for (options, text) in [
+        ("", "1 7 2 2\n03\n16"),
+        ("", "5 7 2 2\n7 10\n-6 -1"),
+        ("", "matrix noc=2 field=7 nor=2\n03 # first\n16"),
+        ("--field 7", "0 3\n1 -1"),
+        ("--field 7", " . 3\n 1 6"),
+        ("--field 7", "[0 3]\n[1 6]"),
+        ("--field 7", "[[0, 3], [1, −1]]"),
+        ("--field 7", "Matrix([[0, 1/5], [1, -1]])"),
+        ("", "[ [ 0*Z(7), Z(7) ], [ Z(7)^0, Z(7)^3 ] ]"),
+        ("", "Z(7)^0 * [[0,3],[1,-1]]"),
+        ("", "[[0,3],[1,-1]] * One(GF(7))"),
+        ("", "Group([[0,1],[5,2]] * Z(7))"),
+        ("", "ImmutableMatrix(GF(7), [[0,3],[1,6]] * Z(7)^0)"),
+        ("", "[[ZmodpZObj(0,7),ZmodpZObj(3,7)],[ZmodpZObj(1,7),ZmodpZObj(6,7)]]"),
+        ("", "ZmodnZ matrix:\n[ [  0,  3 ],\n  [  1,  6 ] ]\nmodulo 7"),
+        ("", "Matrix(GF(7), 2, 2, [0,3,1,-1]);"),
+        ("", "K := GF(7); Matrix(2, [K | 0,3,1,-1]);"),
+        ("", "G := GL(2,7); m := G![0,3,1,6];"),
+        ("", "G := sub<GL(2,GF(7)) | [0,3,1,6]>;"),
+        ("", "G := MatrixGroup<2, GF(7) | [[0,3],[1,6]]>;"),
+        (
+            "",
+            "F:=GF(7);\nx:=CambridgeMatrix(1,F,2,[\n\"03\",\n\"16\"]);\nG<x>:=MatrixGroup<2,F|x>;",
+        ),
+        ("", "MatrixGroup(2, GF(7)) of order 2^4\nGenerators:\n    [0 3]\n    [1 6]"),
+        ("", "MatrixGroup([matrix(GF(7), [[0, 3], [1, -1]])])"),
+        ("", "MS = MatrixSpace(GF(7), 2, 2)\nm = MS([0, 3, 1, 6])"),
+    ] {
+        assert_eq!(read(options, text), expected, "{text}");
+    }
+}
+
+#[test]
+fn every_spelling_over_an_extension() {
+    // In GF(9), z² = z + 1 and z⁴ = 2.
+    let expected = json!({ "field": 9, "generators": [[[3, 0], [2, 4]]] });
+    for (options, text) in [
+        ("", "1 9 2 2\n30\n24"),
+        ("--field 3^2", "3 0\n-1 4"),
+        ("", "[[Z(3^2), 0*Z(3)], [Z(3), Z(3^2)^2]]"),
+        ("", "[[Z(3,2), 0*Z(3)], [2*Z(3)^0, Z(3)^0+Z(3,2)]]"),
+        ("", "z = Z(9)\n z^1   .\n   2 z^2"),
+        ("", "K<w> := GF(3,2); Matrix(K, [[w, 3], [-1, w^2]]);"),
+        ("", "K := FiniteField(9); Matrix(K, 2, [K.1, 0, K.1^4, K.1^-6]);"),
+        ("", "MatrixGroup(2, GF(3^2))\nGenerators:\n    [  $.1     0]\n    [    2 $.1^2]"),
+        ("", "K.<a> = GF(9)\nmatrix(K, [[a, 0], [2, a + 1]])"),
+        ("--field 9", "[    z2      0]\n[     2 z2 + 1]"),
+    ] {
+        assert_eq!(read(options, text), expected, "{text}");
+    }
+}
+
+#[test]
+fn sage_prints_generators_side_by_side() {
+    let text = "Matrix group over Finite Field of size 3 with 2 generators (\n[1 1]  [0 2]\n[0 1], [1 0]\n)";
+    assert_eq!(read("", text)["generators"], json!([[[1, 1], [0, 1]], [[0, 2], [1, 0]]]));
+}
+
+#[test]
+fn entries_of_subfields_meet_in_the_least_common_field() {
+    assert_eq!(
+        read("", "[[Z(4), 0*Z(2)], [Z(2), Z(8)]]"),
+        read("", "[[Z(64)^21, 0], [1, Z(64)^9]]")
+    );
+    assert_eq!(read("--field 16", "1 4 1 1\n2"), read("", "[[Z(16)^5]]"));
+    assert_eq!(
+        read("", "[[[Z(2)]], [[Z(4)]]]"),
+        json!({ "field": 4, "generators": [[[1]], [[2]]] })
+    );
+}
+
+#[test]
+fn gap_views_powers_in_a_large_field_by_number() {
+    assert_eq!(read("--field 3^11", "[ [ 1+z+2z2 ] ]")["generators"], json!([[[22]]]));
+}
+
+#[test]
+fn a_modulus_changes_what_the_generator_means() {
+    let expected = json!({ "field": 9, "modulus": [1, 0, 1], "generators": [[[2]]] });
+    for (options, text) in [
+        ("--field 9 --modulus x^2+1", "[[i^2]]"),
+        ("--modulus 1,0,1", "1 9 1 1\n2"),
+        ("", "P<x> := PolynomialRing(GF(3)); K<i> := ext<GF(3) | x^2+1>; Matrix(K, 1, [i^2]);"),
+        ("", "K.<i> = GF(9, modulus=x^2+1)\nmatrix(K, [[i^2]])"),
+    ] {
+        assert_eq!(read(options, text), expected, "{text}");
+    }
+}
+
+#[test]
+fn blank_lines_part_matrices_and_four_columns_are_no_header() {
+    assert_eq!(
+        read("--field 2", "1 0\n1 1\n\n0 1\n1 0")["generators"],
+        json!([[[1, 0], [1, 1]], [[0, 1], [1, 0]]])
+    );
+    let rows = json!([[[1, 2, 3, 3], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]]);
+    assert_eq!(read("--field 5", "1 2 3 3\n0 1 0 0\n0 0 1 0\n0 0 0 1")["generators"], rows);
+}
+
+#[test]
+fn matrices_act_on_row_vectors_in_the_order_of_their_codes() {
+    let act =
+        |action| read(&format!("--field 3 --action {action}"), "1 1\n0 1")["generators"][0].clone();
+    // (a, b) has the code a + 3b, and goes to (a, a + b).
+    assert_eq!(act("affine"), json!([0, 4, 8, 3, 7, 2, 6, 1, 5]));
+    assert_eq!(act("vectors"), json!([3, 7, 2, 6, 1, 5, 0, 4]));
+    // The points are (1, 0), (0, 1), (1, 1) and (2, 1).
+    assert_eq!(act("projective"), json!([2, 1, 3, 0]));
+}
