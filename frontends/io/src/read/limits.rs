@@ -57,11 +57,12 @@ impl Budget {
     pub fn spend(&self, steps: usize) -> Parsed<()> {
         // No one step may take more than a short text could, however long this one is.
         match self.0.get().checked_sub(steps as u64) {
-            Some(left) if steps as u64 <= Self::FOR_ANY_TEXT => Ok(self.0.set(left)),
+            Some(left) if steps as u64 <= Self::FOR_ANY_TEXT => self.0.set(left),
             _ => {
                 refuse!("this is past the limit on what an input may compute: write the result out")
             }
         }
+        Ok(())
     }
 }
 

@@ -2,8 +2,6 @@
 
 mod errors;
 mod matrices;
-mod named;
-mod objects;
 mod permutations;
 mod round_trips;
 

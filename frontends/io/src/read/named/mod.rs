@@ -113,6 +113,10 @@ impl Named {
             || matches!(self, Self::Classical(group) if group.title.is_general_linear())
     }
 
+    pub fn lists_its_points(&self) -> bool {
+        matches!(self, Self::Symmetric(Points::Listed(_)) | Self::Alternating(Points::Listed(_)))
+    }
+
     pub fn degree(&self) -> Option<usize> {
         match self {
             Self::Symmetric(Points::First(n))

@@ -418,7 +418,7 @@ fn polynomial_function(name: &str, mut arguments: Arguments) -> Parsed<Value> {
 fn generators(mut values: Vec<Value>) -> Parsed<Vec<Value>> {
     let is_collection = |value: &Value| match value {
         Value::Numbers(numbers) => numbers.values.is_empty(),
-        Value::List(items) => !value.is_row() && !(items[0].is_row() && items[0].is_over_a_field()),
+        Value::List(items) => !(value.is_row() || items[0].is_row() && items[0].is_over_a_field()),
         _ => false,
     };
     match values.first() {

@@ -308,12 +308,11 @@ impl<'a> Parser<'a> {
         if self.layout.is_polynomial {
             return self.enclosed(")");
         }
-        let tuple = self.nested(|parser| parser.sequence(Until::Closer(b')')))?.into_lone_value();
-        match tuple {
-            Value::Numbers(labels) if self.wanted == Kind::Permutations => {
-                self.cycles(Some(labels)).map(Value::Permutation)
-            }
-            _ => Ok(tuple),
+        let tuple = self.nested(|parser| parser.sequence(Until::Closer(b')')))?;
+        let is_cycle = self.wanted == Kind::Permutations && tuple.is_row();
+        match tuple.into_lone_value() {
+            Value::Numbers(labels) if is_cycle => self.cycles(Some(labels)).map(Value::Permutation),
+            value => Ok(value),
         }
     }
 

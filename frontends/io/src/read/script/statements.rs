@@ -6,6 +6,7 @@ use super::value::Value;
 use crate::read::Kind;
 use crate::read::fault::{At, Fault, Parsed};
 use crate::read::form::Form;
+use crate::read::named::Named;
 use crate::read::scanner::Scanner;
 
 /// What is known about the statement being read.
@@ -174,6 +175,12 @@ impl<'a> Parser<'a> {
         }
         self.scanner = end;
         let new = &mut self.items[items_before..];
+        // GAP prints a library group by its abstract name, which says nothing of its action.
+        let is_mere_name =
+            |named: &Named| self.form == Some(Form::Gap) && !named.lists_its_points();
+        if new.iter().filter_map(|item| item.value.as_named()).any(is_mere_name) {
+            read = Err(fault.clone());
+        }
         match (read, new.len(), target) {
             (Err(unreadable), ..) => {
                 new.iter_mut().for_each(|item| item.value = Value::Word);
