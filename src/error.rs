@@ -47,6 +47,12 @@ pub enum Error {
         /// The point.
         point: Point,
     },
+    /// A permutation that was given as an automorphism is none.
+    #[error("generator {} is not an automorphism", index + 1)]
+    NotAnAutomorphism {
+        /// Its index in the list.
+        index: usize,
+    },
     /// The input is not of the kind that the function takes.
     #[error("{0}")]
     Precondition(&'static str),
@@ -60,6 +66,11 @@ pub enum Error {
     #[error(transparent)]
     Algebra(#[from] AlgebraError),
 }
+
+/// What a contradiction means: a probable order was too small.
+pub(crate) const MISSED_ELEMENTS: Error = Error::NoProof(
+    "the random elements missed part of the group; use another seed or a smaller error bound",
+);
 
 impl Error {
     /// Returns [`Error::Limit`] if `found` exceeds `limit`.

@@ -1,5 +1,11 @@
 //! Arithmetic on integers.
 
+mod decimal;
+mod order;
+mod units;
 mod word;
 
+pub use order::Order;
+pub(crate) use units::{generating_units, times_mod, units};
+pub(crate) use word::projective_spaces;
 pub use word::{divisors, factorise, is_prime, multiply_mod, power_mod, prime_power};

@@ -163,6 +163,18 @@ pub fn divisors(n: u64) -> Vec<u64> {
     all
 }
 
+/// The pairs (q, d), with d ≥ 2, for which the projective space of GF(q)^d has `points` points.
+pub(crate) fn projective_spaces(points: u64) -> impl Iterator<Item = (u64, u32)> {
+    // The count is 1 + q + … + q^(d−1), so q divides one less.
+    divisors(points.saturating_sub(1)).into_iter().filter_map(move |q| {
+        prime_power(q)?;
+        let counts =
+            std::iter::successors(Some(1u64), |count| count.checked_mul(q)?.checked_add(1));
+        let (d, count) = (1..).zip(counts).find(|&(_, count)| count >= points)?;
+        (count == points).then_some((q, d))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

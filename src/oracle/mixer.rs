@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::{Context, GroupBackend, RandomSource, Result};
+use super::Program;
+use crate::{Context, GroupBackend, PermutationBackend, RandomSource, Result};
 
 /// Fewer slots than this give visibly correlated elements.
 const LEAST_SLOTS: usize = 10;
-/// Slots beyond the generators. Without some, a minimal generating set could never hold the identity.
+/// Slots beyond the generators. Without some, no slot of a minimal generating set could be trivial.
 const SPARE_SLOTS: usize = 4;
 
 /// Product replacement with an accumulator: each step multiplies one slot by another, and the
@@ -21,12 +22,21 @@ pub(crate) struct Mixer<'a, E: Clone> {
     spare: Option<E>,
     steps: u64,
     mixing_steps: u64,
+    record: Option<Record>,
+}
+
+/// The walk so far as a program, with the lines that the slots and the accumulator hold.
+#[derive(Clone, Debug)]
+struct Record {
+    program: Program,
+    slots: Vec<usize>,
+    accumulator: Option<usize>,
 }
 
 impl<'a, E: Clone> Mixer<'a, E> {
-    /// `log_diameter` bounds log2 of the length of words that spread over the group: the slots'
-    /// lengths as words double about every `slots.len()` steps, so it sets the time to mix.
-    pub fn new<G>(backend: &G, generators: &'a [E], log_diameter: u32) -> Self
+    /// The walk counts as mixed once its slots are words longer than 2^`log_length`. Their lengths
+    /// more than double in each round of as many steps as there are slots.
+    pub fn new<G>(backend: &G, generators: &'a [E], log_length: u32) -> Self
     where
         G: GroupBackend<Element = E>,
     {
@@ -35,9 +45,33 @@ impl<'a, E: Clone> Mixer<'a, E> {
             [] => vec![Cow::Owned(backend.identity()); 2],
             _ => generators.iter().cycle().take(count).map(Cow::Borrowed).collect(),
         };
-        let rounds = 2 * count.ilog2() + log_diameter;
-        let mixing_steps = slots.len() as u64 * u64::from(rounds);
-        Self { slots, accumulator: None, spare: None, steps: 0, mixing_steps }
+        let rounds = u64::from(2 * count.ilog2()) + u64::from(log_length);
+        let mixing_steps = slots.len() as u64 * rounds;
+        Self { slots, accumulator: None, spare: None, steps: 0, mixing_steps, record: None }
+    }
+
+    /// Words must be able to carry a point along a path through all the others.
+    pub fn for_permutations<P>(backend: &P, generators: &'a [E]) -> Self
+    where
+        P: PermutationBackend<Element = E>,
+    {
+        Self::new(backend, generators, backend.degree().max(1).ilog2())
+    }
+
+    /// Keeps a program for everything drawn from here on, which must be the start.
+    pub fn recording(self, generator_count: usize) -> Self {
+        let slots = (0..self.slots.len()).map(|slot| slot % generator_count.max(1)).collect();
+        let program = Program::new(generator_count);
+        Self { record: Some(Record { program, slots, accumulator: None }), ..self }
+    }
+
+    /// The line of the latest draw, if the walk is recorded.
+    pub fn last_line(&self) -> usize {
+        self.record.as_ref().and_then(|record| record.accumulator).unwrap_or(0)
+    }
+
+    pub fn into_program(self) -> Program {
+        self.record.map(|record| record.program).unwrap_or_default()
     }
 
     pub fn is_mixed(&self) -> bool {
@@ -55,12 +89,26 @@ impl<'a, E: Clone> Mixer<'a, E> {
         Ok(())
     }
 
+    /// Does one round of the mixing, if any is left.
+    pub fn stir<G>(&mut self, backend: &G, random: &mut dyn RandomSource)
+    where
+        G: GroupBackend<Element = E>,
+    {
+        for _ in 0..if self.is_mixed() { 0 } else { self.slots.len() } {
+            self.replace_slot(backend, random);
+        }
+    }
+
     /// Takes one step, at the price of two products.
     pub fn next<G>(&mut self, backend: &G, random: &mut dyn RandomSource) -> &E
     where
         G: GroupBackend<Element = E>,
     {
         let changed = self.replace_slot(backend, random);
+        if let Some(Record { program, slots, accumulator }) = &mut self.record {
+            let line = slots[changed];
+            *accumulator = Some(accumulator.map_or(line, |old| program.push(old, line)));
+        }
         let slot = &*self.slots[changed];
         if let Some(accumulator) = &mut self.accumulator {
             backend.multiply_assign(accumulator, slot);
@@ -72,11 +120,16 @@ impl<'a, E: Clone> Mixer<'a, E> {
     where
         G: GroupBackend<Element = E>,
     {
-        self.steps += 1;
         let count = self.slots.len();
         let target = random.index(count);
-        let other = (target + 1 + random.index(count - 1)) % count;
+        // The first step takes a neighbour, so that it is not spent on squaring a generator.
+        let distance = if self.steps == 0 { 1 } else { 1 + random.index(count - 1) };
+        let other = (target + distance) % count;
         let (left, right) = if random.coin() { (target, other) } else { (other, target) };
+        self.steps += 1;
+        if let Some(Record { program, slots, .. }) = &mut self.record {
+            slots[target] = program.push(slots[left], slots[right]);
+        }
         let (left, right) = (&*self.slots[left], &*self.slots[right]);
         let product = match self.spare.take() {
             Some(mut storage) => {

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod group;
+mod object;
 mod observer;
 mod oracle;
 mod permutation;
@@ -9,6 +10,7 @@ mod random;
 
 pub use algebra::*;
 pub use group::GroupBackend;
+pub use object::{AutomorphismFinder, CombinatorialObject};
 pub use observer::{Deadline, Observer, Progress};
 pub use oracle::{GroupOracle, Invariant, Scratch};
 pub use permutation::{FromImages, PermutationBackend, Point, check_images};

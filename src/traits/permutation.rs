@@ -68,6 +68,15 @@ pub trait FromImages: PermutationBackend {
         check_images(self.degree(), &images)?;
         Ok(self.element_unchecked(images))
     }
+
+    /// Copies elements of another backend of the same degree, such as an implicit one.
+    fn import<Q: PermutationBackend>(
+        &self,
+        source: &Q,
+        elements: &[Q::Element],
+    ) -> Result<Vec<Self::Element>> {
+        elements.iter().map(|element| self.element(source.images(element))).collect()
+    }
 }
 
 /// Checks that `images` is a permutation of `0..degree`.

@@ -1,3 +1,5 @@
+use crate::Point;
+
 /// Uniform random words: the only way in which randomness enters a driver.
 pub trait RandomSource {
     /// Returns 64 uniform bits.
@@ -23,6 +25,15 @@ pub trait RandomSource {
     /// Tosses a fair coin.
     fn coin(&mut self) -> bool {
         self.word() >> 63 == 1
+    }
+
+    /// Returns the images of a uniform permutation of `0..degree`.
+    fn permutation(&mut self, degree: usize) -> Vec<Point> {
+        let mut images: Vec<Point> = (0..degree as Point).collect();
+        for last in (1..degree).rev() {
+            images.swap(last, self.index(last + 1));
+        }
+        images
     }
 }
 

@@ -3,5 +3,6 @@
 
 pub(crate) mod algebra;
 mod instruction_set;
+pub(crate) mod permutation;
 
 pub use instruction_set::InstructionSet;

@@ -1,5 +1,74 @@
 //! Questions about permutation groups and circulant objects.
 
-use super::Command;
+mod calibrate;
+mod circulant;
+mod cycle_base;
+mod giant;
+mod select;
+mod structure;
+mod text;
 
-pub(super) const COMMANDS: &[Command] = &[];
+pub(crate) use giant::describe_giant;
+pub(crate) use select::BACKENDS;
+
+use super::{Command, Run};
+use crate::Setting;
+
+const GROUP_SETTINGS: &[Setting] = &[Setting::EPSILON, Setting::PROVE, Setting::BACKEND];
+
+pub(super) const COMMANDS: &[Command] = &[
+    Command {
+        name: "giant",
+        about: "Is a permutation group S_n or A_n?",
+        settings: GROUP_SETTINGS,
+        run: Run::PermutationGroup(select::run::<giant::IsGiant>),
+    },
+    Command {
+        name: "order",
+        about: "The order of a permutation group",
+        settings: GROUP_SETTINGS,
+        run: Run::PermutationGroup(select::run::<structure::GroupOrder>),
+    },
+    Command {
+        name: "simple",
+        about: "Is a permutation group simple?",
+        settings: GROUP_SETTINGS,
+        run: Run::PermutationGroup(select::run::<structure::IsSimple>),
+    },
+    Command {
+        name: "factors",
+        about: "The composition factors of a permutation group",
+        settings: GROUP_SETTINGS,
+        run: Run::PermutationGroup(select::run::<structure::Factors>),
+    },
+    Command {
+        name: "cycle-base",
+        about: "The regular cyclic subgroups of a permutation group, up to conjugacy",
+        settings: &[
+            cycle_base::METHOD,
+            cycle_base::CONTROLLING,
+            Setting::EPSILON,
+            Setting::PROVE,
+            Setting::BACKEND,
+        ],
+        run: Run::PermutationGroup(select::run::<cycle_base::CycleBase>),
+    },
+    Command {
+        name: "circulant",
+        about: "Is a graph or set system circulant? Its representations and canonical form",
+        settings: GROUP_SETTINGS,
+        run: Run::EachObject(circulant::circulant),
+    },
+    Command {
+        name: "isomorphic",
+        about: "Are two graphs or set systems isomorphic, if one is circulant?",
+        settings: GROUP_SETTINGS,
+        run: Run::TwoObjects(circulant::isomorphic),
+    },
+    Command {
+        name: "calibrate",
+        about: "How many random elements the published giant tests need",
+        settings: &[Setting::DEGREE, calibrate::RUNS, calibrate::ALTERNATING],
+        run: Run::NoInput(calibrate::calibrate),
+    },
+];

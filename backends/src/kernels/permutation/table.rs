@@ -1,0 +1,134 @@
+//! A table of images, with the invariant that lets kernels skip bounds checks.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use groupsift::Point;
+
+mod sealed {
+    pub trait Sealed: Copy {
+        /// Tables are padded with fixed points to a multiple of this, so vectors need no tail loop.
+        const PADDING: usize;
+        fn narrow(point: u32) -> Self;
+        fn narrow_all(points: Vec<u32>) -> Vec<Self> {
+            points.into_iter().map(Self::narrow).collect()
+        }
+    }
+}
+
+/// An integer type that stores points: `u8`, `u16` or `u32`.
+pub trait PointWidth: sealed::Sealed + Into<Point> + Eq + Hash + Debug + Send + Sync {
+    /// The largest degree at this width.
+    const MAX_DEGREE: usize;
+}
+
+impl sealed::Sealed for u8 {
+    const PADDING: usize = 64;
+    fn narrow(point: u32) -> Self {
+        point as u8
+    }
+}
+
+impl sealed::Sealed for u16 {
+    const PADDING: usize = 1;
+    fn narrow(point: u32) -> Self {
+        point as u16
+    }
+}
+
+impl sealed::Sealed for u32 {
+    const PADDING: usize = 1;
+    fn narrow(point: u32) -> Self {
+        point
+    }
+    fn narrow_all(points: Vec<u32>) -> Vec<Self> {
+        points
+    }
+}
+
+impl PointWidth for u8 {
+    const MAX_DEGREE: usize = 1 << 8;
+}
+
+impl PointWidth for u16 {
+    const MAX_DEGREE: usize = 1 << 16;
+}
+
+impl PointWidth for u32 {
+    const MAX_DEGREE: usize = 1 << 28;
+}
+
+/// An element of a [`Dense`](crate::permutation::Dense) backend: the image of every point.
+// Invariant: each entry is below the length, and the length is a multiple of `T::PADDING`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Images<T>(pub(super) Vec<T>);
+
+impl<T: PointWidth> Images<T> {
+    pub(crate) fn identity(degree: usize) -> Self {
+        let len = degree.next_multiple_of(T::PADDING);
+        let mut entries = allocate(len);
+        entries.extend((0..len as Point).map(T::narrow));
+        Self(entries)
+    }
+
+    pub(crate) fn new(mut images: Vec<Point>) -> Self {
+        let degree = images.len() as Point;
+        let largest = images.iter().fold(0, |largest, &point| point.max(largest));
+        assert!(largest < degree.max(1), "image {largest} is out of range for degree {degree}");
+        images.extend(degree..degree.next_multiple_of(T::PADDING as Point));
+        // A large table moves to huge pages, which soon repays the copy.
+        let table = Self(T::narrow_all(images));
+        if size_of_val(table.entries()) >= MOVED_TO_HUGE_PAGES { table.clone() } else { table }
+    }
+
+    /// The images, followed by any padding.
+    pub(crate) fn entries(&self) -> &[T] {
+        &self.0
+    }
+
+    pub(crate) fn inverse(&self) -> Self {
+        let mut inverse = allocate(self.0.len());
+        inverse.resize(self.0.len(), T::narrow(0));
+        for (point, &image) in self.0.iter().enumerate() {
+            inverse[image.into() as usize] = T::narrow(point as Point);
+        }
+        Self(inverse)
+    }
+}
+
+impl<T: Copy> Clone for Images<T> {
+    fn clone(&self) -> Self {
+        let mut entries = allocate(self.0.len());
+        entries.extend_from_slice(&self.0);
+        Self(entries)
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.0.clone_from(&source.0);
+    }
+}
+
+const HUGE_PAGE: usize = 2 << 20;
+/// The bytes that a typical second-level TLB covers with small pages.
+const MOVED_TO_HUGE_PAGES: usize = 16 << 20;
+
+/// Room for `len` entries. Random access to a large table misses the TLB unless it has huge pages.
+pub(super) fn allocate<T>(len: usize) -> Vec<T> {
+    let mut entries: Vec<T> = Vec::with_capacity(len);
+    if cfg!(target_os = "linux") && len * size_of::<T>() >= HUGE_PAGE {
+        advise_huge_pages(entries.as_mut_ptr().cast(), len * size_of::<T>());
+    }
+    entries
+}
+
+#[cfg(target_os = "linux")]
+fn advise_huge_pages(start: *mut u8, bytes: usize) {
+    let skipped = start.align_offset(HUGE_PAGE);
+    if skipped < bytes {
+        // SAFETY: the range lies inside one allocation, and this advice never changes its contents.
+        unsafe { libc::madvise(start.add(skipped).cast(), bytes - skipped, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise_huge_pages(_: *mut u8, _: usize) {}

@@ -1,0 +1,99 @@
+use std::marker::PhantomData;
+
+use groupsift::{
+    CycleType, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
+};
+
+use super::{Images, PointWidth};
+use crate::InstructionSet;
+
+/// Permutations as tables of images, with points of type `T`. The narrowest width that holds the
+/// degree is the fastest.
+///
+/// ```
+/// use groupsift::{FromImages, GroupBackend, PermutationBackend};
+/// use groupsift_backends::permutation::Dense;
+///
+/// let s4 = Dense::<u8>::new(4)?;
+/// let (swap, turn) = (s4.element(vec![1, 0, 2, 3])?, s4.element(vec![1, 2, 3, 0])?);
+/// assert_eq!(s4.images(&s4.multiply(&swap, &turn)), [2, 1, 3, 0]);
+/// # Ok::<(), groupsift::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dense<T = u32> {
+    degree: usize,
+    width: PhantomData<T>,
+}
+
+impl<T: PointWidth> Dense<T> {
+    /// The backend for `degree` points, which must not exceed [`PointWidth::MAX_DEGREE`].
+    pub fn new(degree: usize) -> Result<Self> {
+        Error::check_limit("the degree", degree as u64, T::MAX_DEGREE as u64)?;
+        Ok(Self { degree, width: PhantomData })
+    }
+}
+
+impl<T: PointWidth> GroupBackend for Dense<T> {
+    type Element = Images<T>;
+
+    fn identity(&self) -> Images<T> {
+        Images::identity(self.degree)
+    }
+
+    fn multiply(&self, a: &Images<T>, b: &Images<T>) -> Images<T> {
+        a.then(b)
+    }
+
+    fn invert(&self, a: &Images<T>) -> Images<T> {
+        a.inverse()
+    }
+
+    fn multiply_into(&self, a: &Images<T>, b: &Images<T>, product: &mut Images<T>) {
+        a.then_into(b, product, InstructionSet::active());
+    }
+
+    fn multiply_assign(&self, a: &mut Images<T>, b: &Images<T>) {
+        a.then_assign(b);
+    }
+}
+
+impl<T: PointWidth> PermutationBackend for Dense<T> {
+    #[inline]
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    fn image(&self, element: &Images<T>, point: Point) -> Point {
+        element.entries()[point as usize].into()
+    }
+
+    fn images(&self, element: &Images<T>) -> Vec<Point> {
+        element.entries()[..self.degree].iter().map(|&image| image.into()).collect()
+    }
+
+    fn first_moved_point(&self, element: &Images<T>) -> Option<Point> {
+        // Testing a whole run without branches lets the compiler use vectors.
+        const RUN: usize = 64;
+        let moves = |(&image, point): (&T, Point)| image.into() != point;
+        let mut runs = element.entries().chunks(RUN).zip((0..).step_by(RUN));
+        let (run, start) = runs
+            .find(|&(run, start)| run.iter().zip(start..).fold(false, |any, x| any | moves(x)))?;
+        run.iter().zip(start..).find(|&x| moves(x)).map(|(_, point)| point)
+    }
+
+    fn cycle_type_into(&self, element: &Images<T>, result: &mut CycleType, scratch: &mut Scratch) {
+        result.recount(|tally| element.count_cycles(self.degree, tally, scratch));
+    }
+}
+
+impl<T: PointWidth> FromImages for Dense<T> {
+    fn with_degree(&self, degree: usize) -> Self {
+        assert!(degree <= T::MAX_DEGREE, "degree {degree} does not fit this backend");
+        Self { degree, width: PhantomData }
+    }
+
+    fn element_unchecked(&self, images: Vec<Point>) -> Images<T> {
+        Images::new(images)
+    }
+}

@@ -1,0 +1,125 @@
+use groupsift::{
+    CycleType, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
+};
+
+use super::PointWidth;
+
+/// Permutations as lists of the points that they move. It suits elements that stay short, as in a
+/// product of many small groups; an image costs a binary search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sparse {
+    degree: usize,
+}
+
+/// An element of a [`Sparse`] backend: (point, image) for each moved point, in ascending order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Moves(Vec<(Point, Point)>);
+
+impl Moves {
+    fn position(&self, point: Point) -> Option<usize> {
+        self.0.binary_search_by_key(&point, |&(moved, _)| moved).ok()
+    }
+
+    fn image(&self, point: Point) -> Point {
+        self.position(point).map_or(point, |i| self.0[i].1)
+    }
+}
+
+impl Sparse {
+    /// The backend for `degree` points, at most 2^28.
+    pub fn new(degree: usize) -> Result<Self> {
+        Error::check_limit("the degree", degree as u64, u32::MAX_DEGREE as u64)?;
+        Ok(Self { degree })
+    }
+
+    /// Builds an element from pairs (point, image) in any order. Other points are fixed.
+    pub fn element_from_moves(&self, mut moves: Vec<(Point, Point)>) -> Result<Moves> {
+        moves.sort_unstable();
+        let mut images: Vec<Point> = moves.iter().map(|&(_, image)| image).collect();
+        images.sort_unstable();
+        if let Some(&point) = images.last().filter(|&&point| point as usize >= self.degree) {
+            return Err(Error::PointOutOfRange { point, degree: self.degree });
+        }
+        if let Some(pair) = images.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::RepeatedImage { point: pair[0] });
+        }
+        if !moves.iter().map(|(point, _)| point).eq(&images) {
+            return Err(Error::Precondition("not a permutation: the points and images differ"));
+        }
+        moves.retain(|(point, image)| point != image);
+        Ok(Moves(moves))
+    }
+}
+
+impl GroupBackend for Sparse {
+    type Element = Moves;
+
+    fn identity(&self) -> Moves {
+        Moves::default()
+    }
+
+    fn multiply(&self, a: &Moves, b: &Moves) -> Moves {
+        let mut product = Moves(Vec::with_capacity(a.0.len().max(b.0.len())));
+        self.multiply_into(a, b, &mut product);
+        product
+    }
+
+    fn invert(&self, a: &Moves) -> Moves {
+        let mut moves: Vec<_> = a.0.iter().map(|&(point, image)| (image, point)).collect();
+        moves.sort_unstable();
+        Moves(moves)
+    }
+
+    fn multiply_into(&self, a: &Moves, b: &Moves, Moves(product): &mut Moves) {
+        product.clear();
+        let mut later = b.0.iter().copied().peekable();
+        for &(point, middle) in &a.0 {
+            product.extend(std::iter::from_fn(|| later.next_if(|&(moved, _)| moved < point)));
+            later.next_if(|&(moved, _)| moved == point);
+            let image = b.image(middle);
+            if image != point {
+                product.push((point, image));
+            }
+        }
+        product.extend(later);
+    }
+}
+
+impl PermutationBackend for Sparse {
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn image(&self, element: &Moves, point: Point) -> Point {
+        element.image(point)
+    }
+
+    fn images(&self, element: &Moves) -> Vec<Point> {
+        let mut images: Vec<Point> = (0..self.degree as Point).collect();
+        element.0.iter().for_each(|&(point, image)| images[point as usize] = image);
+        images
+    }
+
+    fn first_moved_point(&self, element: &Moves) -> Option<Point> {
+        element.0.first().map(|&(point, _)| point)
+    }
+
+    fn cycle_type_into(&self, element: &Moves, result: &mut CycleType, scratch: &mut Scratch) {
+        let moved = element.0.len();
+        let next = |i: Point| element.position(element.0[i as usize].1).map_or(i, |j| j as Point);
+        result.recount(|tally| {
+            tally.walk_unseen_cycles(moved, scratch.zeroed(moved.div_ceil(64)), next);
+            tally.add(1, (self.degree - moved) as u64);
+        });
+    }
+}
+
+impl FromImages for Sparse {
+    fn with_degree(&self, degree: usize) -> Self {
+        Self { degree }
+    }
+
+    fn element_unchecked(&self, images: Vec<Point>) -> Moves {
+        Moves((0..).zip(images).filter(|(point, image)| point != image).collect())
+    }
+}

@@ -1,0 +1,94 @@
+//! The commands `order`, `simple` and `factors`.
+
+use groupsift::composition::{NotSimple, composition_factors, simplicity};
+use groupsift::{FromImages, PermutationGroup};
+use serde_json::{Value, json};
+
+use super::select::{Asking, Question};
+use crate::{Report, Result};
+
+pub(super) struct GroupOrder;
+pub(super) struct IsSimple;
+pub(super) struct Factors;
+
+impl Question for GroupOrder {
+    fn answer<P: FromImages>(
+        backend: &P,
+        generators: Vec<P::Element>,
+        asking: Asking,
+    ) -> Result<Report> {
+        let group = PermutationGroup::new(backend, generators, asking.context)?;
+        let (mut report, order) = (Report::default(), group.order().to_string());
+        report.set("order", order.as_str());
+        let how = report.set_certainty(group.certainty());
+        report.say(format!("The order is {order} ({how})."));
+        Ok(report)
+    }
+}
+
+impl Question for IsSimple {
+    fn answer<P: FromImages>(
+        backend: &P,
+        generators: Vec<P::Element>,
+        asking: Asking,
+    ) -> Result<Report> {
+        let found = simplicity(backend, generators, asking.context)?;
+        let mut report = Report::default();
+        report.set("simple", found.verdict.is_ok());
+        let how = report.set_certainty(found.certainty);
+        match found.verdict {
+            Ok(group) => {
+                report.say(format!("The group is simple: it is {group} ({how})."));
+                report.set("name", group.to_string());
+            }
+            Err(reason) => {
+                let (key, words) = explain(&reason);
+                report.say(format!("The group is not simple ({how})."));
+                report.say(words);
+                report.set("reason", key);
+            }
+        }
+        Ok(report)
+    }
+}
+
+fn explain(reason: &NotSimple) -> (&'static str, String) {
+    let (key, words) = match reason {
+        NotSimple::Trivial => ("trivial", "It is trivial."),
+        NotSimple::EvenSubgroup => ("even-subgroup", "A sign gives a normal subgroup of index 2."),
+        NotSimple::DerivedSubgroup(index) => {
+            return ("derived-subgroup", format!("Its derived subgroup has index {index}."));
+        }
+        NotSimple::Kernel => ("kernel", "Its action on an orbit or on blocks has a kernel."),
+        NotSimple::RegularNormalSubgroup => {
+            ("regular-normal-subgroup", "It has a regular normal subgroup.")
+        }
+        NotSimple::ProductAction => {
+            ("product-action", "It acts on words, and its action on their places has a kernel.")
+        }
+        _ => ("normal-subgroup", "It has a proper normal subgroup."),
+    };
+    (key, words.to_owned())
+}
+
+impl Question for Factors {
+    fn answer<P: FromImages>(
+        backend: &P,
+        generators: Vec<P::Element>,
+        asking: Asking,
+    ) -> Result<Report> {
+        let found = composition_factors(backend, generators, asking.context)?;
+        let mut report = Report::default();
+        let factors = found
+            .factors
+            .iter()
+            .map(|(name, times)| json!({"name": name.to_string(), "multiplicity": times}));
+        report.set("factors", Value::Array(factors.collect()));
+        let how = report.set_certainty(found.certainty);
+        report.say(match found.factors.is_empty() {
+            true => format!("The group is trivial, and has no composition factors ({how})."),
+            false => format!("The composition factors are {found} ({how})."),
+        });
+        Ok(report)
+    }
+}

@@ -1,0 +1,23 @@
+//! Orbits, blocks, and the smaller actions that a permutation group induces.
+
+mod blocks;
+mod coordinates;
+mod decompose;
+pub(crate) mod elements;
+mod intertwiner;
+mod labelled_blocks;
+mod orbits;
+mod partition;
+mod suborbits;
+mod view;
+
+pub use blocks::minimal_block_system;
+pub(crate) use blocks::translates;
+pub(crate) use coordinates::{Coordinates, Scheme};
+pub(crate) use intertwiner::intertwiner;
+pub(crate) use labelled_blocks::LabelledBlocks;
+pub use orbits::orbits;
+pub(crate) use orbits::{Reach, orbit};
+pub use partition::Partition;
+pub(crate) use suborbits::Suborbits;
+pub(crate) use view::View;

@@ -1,0 +1,109 @@
+//! Orbits by breadth-first search.
+
+use std::ops::Range;
+
+use super::Partition;
+use crate::{PermutationBackend, Point};
+
+/// The points that a search has reached, in order.
+#[derive(Clone, Debug)]
+pub(crate) struct Reach {
+    points: Vec<Point>,
+    seen: Vec<u64>,
+}
+
+impl Reach {
+    /// Points are mapped in batches, with no branch on the result, so that cache misses overlap.
+    const BATCH: usize = 1024;
+
+    pub fn new(degree: usize) -> Self {
+        Self { points: Vec::new(), seen: vec![0; degree.div_ceil(64)] }
+    }
+
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    #[inline]
+    pub fn contains(&self, point: Point) -> bool {
+        self.seen[point as usize / 64] >> (point % 64) & 1 == 1
+    }
+
+    /// Adds a point that has not been reached.
+    pub fn push(&mut self, point: Point) {
+        self.seen[point as usize / 64] |= 1 << (point % 64);
+        self.points.push(point);
+    }
+
+    /// Appends the new ones among the images of the points at these positions.
+    #[inline]
+    pub fn push_images<P: PermutationBackend>(
+        &mut self,
+        backend: &P,
+        element: &P::Element,
+        positions: Range<usize>,
+    ) {
+        for start in positions.clone().step_by(Self::BATCH) {
+            let known = self.points.len();
+            self.points.extend_from_within(start..positions.end.min(start + Self::BATCH));
+            let images = &mut self.points[known..];
+            backend.map_points(element, images);
+            let mut kept = 0;
+            for i in 0..images.len() {
+                let point = images[i];
+                let word = &mut self.seen[point as usize / 64];
+                images[kept] = point;
+                kept += (!*word >> (point % 64) & 1) as usize;
+                *word |= 1 << (point % 64);
+            }
+            self.points.truncate(known + kept);
+        }
+    }
+
+    /// Adds the orbit of a point that has not been reached, and returns it.
+    fn push_orbit<P: PermutationBackend>(
+        &mut self,
+        backend: &P,
+        generators: &[P::Element],
+        point: Point,
+    ) -> &[Point] {
+        let start = self.len();
+        self.push(point);
+        let mut done = start;
+        while done < self.len() && self.len() < backend.degree() {
+            let batch = done..self.len().min(done + Self::BATCH);
+            generators.iter().for_each(|g| self.push_images(backend, g, batch.clone()));
+            done = batch.end;
+        }
+        &self.points[start..]
+    }
+}
+
+/// The orbit of a point below the degree.
+pub(crate) fn orbit<P: PermutationBackend>(
+    backend: &P,
+    generators: &[P::Element],
+    point: Point,
+) -> Vec<Point> {
+    let mut reach = Reach::new(backend.degree());
+    reach.points.reserve(backend.degree() + Reach::BATCH.min(backend.degree()));
+    reach.push_orbit(backend, generators, point);
+    reach.points
+}
+
+/// The orbits of the group of `generators`, fixed points included. Each starts with its least
+/// point, and they come in the order of those.
+pub fn orbits<P: PermutationBackend>(backend: &P, generators: &[P::Element]) -> Partition {
+    let degree = backend.degree();
+    let (mut reach, mut orbits) = (Reach::new(degree), Partition::empty(degree));
+    for point in 0..degree as Point {
+        if !reach.contains(point) {
+            orbits.push(reach.push_orbit(backend, generators, point));
+        }
+    }
+    orbits
+}

@@ -1,0 +1,145 @@
+//! Building the chain of a faithful action.
+
+use super::tree::moves_any;
+use super::{Chain, Level, Sieve, Tree, Verification, reaches, sift_until_complete};
+use crate::action::Suborbits;
+use crate::job::Job;
+use crate::number_theory::Order;
+use crate::oracle::Mixer;
+use crate::{Certainty, PermutationBackend, Point, Result};
+
+/// From this degree on, products are dear enough to be avoided at the price of more bookkeeping.
+const LARGE_DEGREE: usize = 1 << 12;
+
+/// What is known of a group before its chain is built.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Expectation<'a> {
+    /// The group is primitive. The building then stops as soon as the chain
+    /// [shows a giant](Chain::is_giant) of degree 8 or more.
+    pub primitive: bool,
+    /// The order of an overgroup. Reaching it is a proof.
+    pub order_divides: Option<&'a Order>,
+}
+
+impl<E: Clone> Chain<E> {
+    /// A chain for a faithful action. `suborbits`, if given, supplies the first level.
+    pub fn build<P: PermutationBackend<Element = E>>(
+        backend: &P,
+        generators: &[E],
+        suborbits: Option<Suborbits<E>>,
+        expectation: Expectation,
+        job: &mut Job,
+    ) -> Result<(Self, Certainty)> {
+        let mut chain = Self::new(backend.degree());
+        if backend.degree() >= LARGE_DEGREE {
+            chain.descend(backend, generators, suborbits, expectation, job)?;
+        }
+        let certainty = chain.complete(backend, generators, expectation, job)?;
+        Ok((chain, certainty))
+    }
+
+    fn meets(&self, degree: usize, expectation: Expectation) -> bool {
+        expectation.order_divides.is_some_and(|bound| reaches(self.log2_order(), bound))
+            || (expectation.primitive && degree >= 8 && self.is_giant(degree))
+    }
+
+    /// Builds each level from a few Schreier generators of the one above. That is usually the whole
+    /// chain, and no element has to be sifted from the top.
+    fn descend<P: PermutationBackend<Element = E>>(
+        &mut self,
+        backend: &P,
+        generators: &[E],
+        suborbits: Option<Suborbits<E>>,
+        expectation: Expectation,
+        job: &mut Job,
+    ) -> Result<()> {
+        let plant = |generators: &[E], job: &mut Job| {
+            let root = generators.iter().find_map(|g| backend.first_moved_point(g));
+            root.map(|root| Tree::of_group(backend, generators, root, job)).transpose()
+        };
+        let (mut next, mut sample) = match suborbits {
+            Some(Suborbits { tree, stabiliser, .. }) => (Some(tree), Some(stabiliser)),
+            None => (plant(generators, job)?, None),
+        };
+        while let Some(tree) = next {
+            self.levels.push(Level { generators: tree.labels().to_vec(), tree });
+            if self.meets(backend.degree(), expectation) {
+                break;
+            }
+            let tree = &self.levels[self.levels.len() - 1].tree;
+            let stabiliser =
+                sample.take().map_or_else(|| tree.sample_stabiliser(backend, job), Ok)?;
+            next = plant(&stabiliser, job)?;
+        }
+        Ok(())
+    }
+
+    /// Extends a chain of a subgroup to one of the group of `generators`.
+    pub fn complete<P: PermutationBackend<Element = E>>(
+        &mut self,
+        backend: &P,
+        generators: &[E],
+        expectation: Expectation,
+        job: &mut Job,
+    ) -> Result<Certainty> {
+        let mut growing = Growing { chain: self, backend, expectation };
+        sift_until_complete(&mut growing, backend, generators, job)
+    }
+}
+
+struct Growing<'a, P: PermutationBackend> {
+    chain: &'a mut Chain<P::Element>,
+    backend: &'a P,
+    expectation: Expectation<'a>,
+}
+
+impl<P: PermutationBackend> Growing<'_, P> {
+    /// Sifts an element of a large primitive group without a product, and tries the residue on
+    /// random points.
+    ///
+    /// Unless the group is a giant, a residue other than 1 moves at least 2(√n − 1) points (Liebeck
+    /// and Saxl, *Minimal degrees of primitive permutation groups*), so it slips through with
+    /// probability below e^-30. In a giant, the residues of random elements move nearly all points.
+    fn seems_to_hold(&self, element: &P::Element, job: &mut Job) -> bool {
+        let Self { chain, backend, expectation } = self;
+        let degree = backend.degree();
+        expectation.primitive && degree >= LARGE_DEGREE && {
+            let (mut word, passed) = chain.sift_lazily(*backend, |x| backend.image(element, x));
+            word.insert(0, element);
+            let probes = (0..16 * degree.isqrt()).map(|_| job.random().index(degree) as Point);
+            passed && !moves_any(*backend, &word, &probes.collect::<Vec<_>>())
+        }
+    }
+}
+
+impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
+    fn reached_bound(&self) -> Option<Certainty> {
+        self.chain.meets(self.backend.degree(), self.expectation).then_some(Certainty::Proved)
+    }
+
+    fn absorb(
+        &mut self,
+        element: P::Element,
+        _: &mut Mixer<P::Element>,
+        job: &mut Job,
+    ) -> Result<bool> {
+        Ok(!self.seems_to_hold(&element, job) && self.chain.insert(self.backend, element))
+    }
+
+    fn verify(&self, generators: &[P::Element], job: &Job) -> Result<Verification<P::Element>> {
+        let Self { chain, backend, .. } = self;
+        let total = generators.len() + chain.schreier_count();
+        let per_element = (chain.sift_cost() + 2) as f64 * backend.degree() as f64;
+        if !job.will_verify(total as f64 * per_element) {
+            return Ok(Verification::TooDear);
+        }
+        let elements = generators.iter().cloned().chain(chain.schreier_elements(P::clone(backend)));
+        for (done, mut element) in (0..).zip(elements) {
+            job.checkpoint("verifying a stabiliser chain", done, Some(total as u64))?;
+            if chain.sift(*backend, &mut element).is_some() {
+                return Ok(Verification::Lacks(element));
+            }
+        }
+        Ok(Verification::Complete(Certainty::Proved))
+    }
+}

@@ -1,0 +1,13 @@
+//! Stabiliser chains.
+
+mod build;
+mod levels;
+mod public;
+mod sieve;
+mod tree;
+
+pub(crate) use build::Expectation;
+pub(crate) use levels::{Chain, Level};
+pub use public::StabiliserChain;
+pub(crate) use sieve::{Sieve, Verification, reaches, sift_until_complete};
+pub(crate) use tree::{Label, Tree, multiply_out};

@@ -1,0 +1,84 @@
+//! The randomised Schreier–Sims loop, for any structure that elements can be sifted through.
+
+use crate::job::{Job, share};
+use crate::number_theory::Order;
+use crate::oracle::Mixer;
+use crate::{Certainty, PermutationBackend, Result};
+
+/// Elements that must sift in a row before a verification is tried or the walk is made to mix.
+const HINT_OF_COMPLETENESS: u64 = 4;
+/// With more generators than this, the first products would each see only a few of them.
+const FEW_GENERATORS: usize = 8;
+
+/// A growing description of a group. Until it is complete it holds at most half of the elements.
+pub(crate) trait Sieve<E: Clone> {
+    /// How sure it is that the description is complete, if it has reached a known overgroup.
+    fn reached_bound(&self) -> Option<Certainty>;
+
+    /// Sifts an element of the group, adds what is left, and returns whether that was anything.
+    fn absorb(&mut self, element: E, mixer: &mut Mixer<E>, job: &mut Job) -> Result<bool>;
+
+    /// Checks without randomness that the description holds the group of `generators`.
+    fn verify(&self, generators: &[E], job: &Job) -> Result<Verification<E>>;
+}
+
+pub(crate) enum Verification<E> {
+    Complete(Certainty),
+    Lacks(E),
+    TooDear,
+}
+
+/// Whether a description of a subgroup of a group of order `bound` is all of that group. If not,
+/// it has at most half the elements, so rounding cannot matter.
+pub(crate) fn reaches(log2_order: f64, bound: &Order) -> bool {
+    log2_order > bound.log2() - 0.5
+}
+
+/// Feeds random elements to `sieve` until it is proved complete, or so many have passed in a row
+/// that it is complete but for a share of the error bound.
+pub(crate) fn sift_until_complete<P: PermutationBackend>(
+    sieve: &mut impl Sieve<P::Element>,
+    backend: &P,
+    generators: &[P::Element],
+    job: &mut Job,
+) -> Result<Certainty> {
+    let mut mixer = Mixer::for_permutations(backend, generators);
+    if generators.len() > FEW_GENERATORS && sieve.reached_bound().is_none() {
+        mixer.mix(backend, job)?;
+    }
+    let bound = job.take_share();
+    // Each state of the sieve is a new chance to stop too early, and has its own part of the bound.
+    for state in 1.. {
+        if let Some(certainty) = sieve.reached_bound() {
+            return Ok(certainty);
+        }
+        let needed = (-share(1.0, state).log2() - bound.log2().max(-1100.0)).ceil() as u64;
+        let (mut passes, mut mixed_passes) = (0, 0);
+        let mut grew = false;
+        while !grew {
+            if passes > HINT_OF_COMPLETENESS && mixed_passes >= needed {
+                return Ok(Certainty::Probable(bound));
+            }
+            job.checkpoint("sifting random elements", mixed_passes, Some(needed))?;
+            if passes == HINT_OF_COMPLETENESS {
+                match sieve.verify(generators, job)? {
+                    Verification::Complete(certainty) => return Ok(certainty),
+                    Verification::Lacks(element) => {
+                        sieve.absorb(element, &mut mixer, job)?;
+                        grew = true;
+                    }
+                    Verification::TooDear => {
+                        for generator in generators {
+                            grew |= sieve.absorb(generator.clone(), &mut mixer, job)?;
+                        }
+                    }
+                }
+                mixer.mix(backend, job)?;
+            }
+            (passes, mixed_passes) = (passes + 1, mixed_passes + u64::from(mixer.is_mixed()));
+            let element = mixer.next(backend, job.random()).clone();
+            grew |= sieve.absorb(element, &mut mixer, job)?;
+        }
+    }
+    unreachable!("a finite group has finitely many states")
+}

@@ -1,0 +1,180 @@
+//! A composition series, by recursion on the shape of a group.
+
+use super::SimpleGroup;
+use super::kantor::MAX_DEGREE;
+use crate::action::elements::{alternating_generators, run_cycle};
+use crate::chain::Chain;
+use crate::giant::Giant;
+use crate::job::Job;
+use crate::number_theory::Order;
+use crate::structure::layered::{Layered, Quotient};
+use crate::structure::{Shape, Wreath, forces_solvability};
+use crate::{Context, FromImages, PermutationBackend, PermutationGroup, Point, Result};
+
+/// A step of a composition series, from the top down.
+#[derive(Clone, Debug)]
+pub(super) struct Step<E> {
+    pub factor: SimpleGroup,
+    /// More than 1 only where no generators are wanted.
+    pub multiplicity: u64,
+    /// With those of the later steps, they generate this term of the series.
+    pub generators: Vec<E>,
+}
+
+pub(super) type Steps<E> = Vec<Step<E>>;
+
+impl<E> Step<E> {
+    pub fn new(factor: SimpleGroup, generators: Vec<E>) -> Self {
+        Self { factor, multiplicity: 1, generators }
+    }
+
+    pub fn repeated(factor: SimpleGroup, multiplicity: u64) -> Self {
+        Self { factor, multiplicity, generators: Vec::new() }
+    }
+}
+
+/// The steps of a solvable group of this order, without generators.
+pub(super) fn cyclic_steps<E>(order: &Order) -> Steps<E> {
+    order.primes().iter().map(|&(p, k)| Step::repeated(SimpleGroup::Cyclic(p), k)).collect()
+}
+
+/// Carries the steps of a group on `from` over to another backend.
+pub(super) fn carry<P: PermutationBackend>(
+    steps: &[Step<P::Element>],
+    from: &P,
+    lift: impl Fn(&[Point]) -> P::Element,
+) -> Steps<P::Element> {
+    let lift_all =
+        |generators: &[P::Element]| generators.iter().map(|g| lift(&from.images(g))).collect();
+    steps.iter().map(|step| Step { generators: lift_all(&step.generators), ..*step }).collect()
+}
+
+pub(super) struct Composer<'j, 'c> {
+    pub job: Job<'j, 'c>,
+    pub wants_generators: bool,
+}
+
+impl<'j, 'c> Composer<'j, 'c> {
+    pub fn new(context: &'j mut Context<'c>, wants_generators: bool) -> Self {
+        let mut job = Job::new(context);
+        job.primitive_limit = MAX_DEGREE as usize;
+        Self { job, wants_generators }
+    }
+
+    /// A step whose generators are made only if they are wanted.
+    pub fn step<E>(&self, factor: SimpleGroup, generators: impl FnOnce() -> Vec<E>) -> Step<E> {
+        Step::new(factor, if self.wants_generators { generators() } else { Vec::new() })
+    }
+
+    pub fn steps<P: FromImages>(
+        &mut self,
+        group: &PermutationGroup<P>,
+    ) -> Result<Steps<P::Element>> {
+        let backend = group.backend();
+        if !self.wants_generators && forces_solvability(group.order()) {
+            return Ok(cyclic_steps(group.order()));
+        }
+        match &group.shape {
+            Shape::Giant(giant) => Ok(self.giant(backend, *giant)),
+            Shape::Primitive(_) => self.primitive(group),
+            Shape::Reduced(shrink, small) => {
+                Ok(carry(&self.steps(small)?, small.backend(), |images| {
+                    shrink.enlarge(backend, images)
+                }))
+            }
+            Shape::Wreath(wreath) => self.wreath(backend, wreath),
+            Shape::Layered(layered) => self.layered(layered),
+        }
+    }
+
+    fn giant<P: FromImages>(&self, backend: &P, giant: Giant) -> Steps<P::Element> {
+        let degree = backend.degree();
+        let element = |images| backend.element_unchecked(images);
+        let sign = self.step(SimpleGroup::Cyclic(2), || vec![element(run_cycle(degree, 0, 2))]);
+        let even = self.step(SimpleGroup::Alternating(degree as u64), || {
+            alternating_generators(degree).map(element).into()
+        });
+        if giant == Giant::Symmetric { vec![sign, even] } else { vec![even] }
+    }
+
+    fn wreath<P: FromImages>(
+        &mut self,
+        backend: &P,
+        wreath: &Wreath<P>,
+    ) -> Result<Steps<P::Element>> {
+        let Wreath { local, top, .. } = wreath;
+        let mut steps =
+            carry(&self.steps(top)?, top.backend(), |images| wreath.lift_top(backend, images));
+        let (local_steps, blocks) = (self.steps(local)?, top.backend().degree());
+        if self.wants_generators {
+            for block in 0..blocks {
+                self.job.checkpoint(
+                    "lifting a composition series",
+                    block as u64,
+                    Some(blocks as u64),
+                )?;
+                steps.extend(carry(&local_steps, local.backend(), |images| {
+                    wreath.lift_local(backend, block, images)
+                }));
+            }
+        } else {
+            steps.extend(
+                local_steps
+                    .iter()
+                    .map(|s| Step::repeated(s.factor, s.multiplicity * blocks as u64)),
+            );
+        }
+        Ok(steps)
+    }
+
+    fn layered<P: FromImages>(&mut self, layered: &Layered<P>) -> Result<Steps<P::Element>> {
+        let mut steps = Vec::new();
+        // Most sections are the whole local group, which is then taken apart only once.
+        let mut local_steps = vec![None; layered.locals.len()];
+        for quotient in layered.quotients_from(0) {
+            let generators = || layered.generators_of(&quotient);
+            match quotient {
+                Quotient::Alternating { degree, .. } => {
+                    steps.push(self.step(SimpleGroup::Alternating(degree as u64), generators));
+                }
+                Quotient::Section { local: None, .. } => {
+                    steps.push(self.step(SimpleGroup::Cyclic(2), generators))
+                }
+                Quotient::Section { chain, local: Some(index), place: (_, node) } => {
+                    let (local, action) =
+                        (&layered.locals[index], layered.on_children(index, node));
+                    let part;
+                    let inner = if chain.order() != *local.order() {
+                        part = self.section(local.backend(), chain, &action)?;
+                        &part
+                    } else if let Some(known) = &local_steps[index] {
+                        known
+                    } else {
+                        local_steps[index].insert(self.steps(local)?)
+                    };
+                    steps.extend(carry(inner, local.backend(), |images| {
+                        chain.lift(&action, images)
+                    }));
+                }
+            }
+        }
+        Ok(steps)
+    }
+
+    /// The steps of the group that a chain induces in its action.
+    fn section<P: FromImages>(
+        &mut self,
+        backend: &P,
+        chain: &Chain<P::Element>,
+        action: &impl PermutationBackend<Element = P::Element>,
+    ) -> Result<Steps<P::Element>> {
+        let order = chain.order();
+        if !self.wants_generators && forces_solvability(&order) {
+            return Ok(cyclic_steps(&order));
+        }
+        let generators =
+            chain.generators_from(0).map(|g| backend.element_unchecked(action.images(g)));
+        let group = self.job.group(backend, generators, Some(&order))?;
+        self.steps(&group)
+    }
+}

@@ -1,0 +1,108 @@
+//! Conjugacy of regular cyclic subgroups.
+//!
+//! A full cycle commutes only with its own powers. So two of them are conjugate in a group just
+//! when any one permutation that conjugates them lies in it.
+
+use crate::action::elements::cycle_through_zero;
+use crate::job::Job;
+use crate::number_theory::{times_mod, units};
+use crate::{FromImages, PermutationGroup, Point, Result};
+
+/// Full cycles of a group that generate pairwise non-conjugate subgroups.
+pub(super) struct Classes<'g, P: FromImages> {
+    group: &'g PermutationGroup<P>,
+    /// A subgroup of the units that holds every k for which one cycle can be conjugate to the k-th
+    /// power of another.
+    exponents: Vec<usize>,
+    known: Vec<Known<P::Element>>,
+}
+
+struct Known<E> {
+    cycle: E,
+    path: Vec<Point>,
+    /// One exponent for each class of generators of its subgroup, once they are needed.
+    powers: Vec<usize>,
+}
+
+impl<'g, P: FromImages> Classes<'g, P> {
+    pub fn new(group: &'g PermutationGroup<P>) -> Self {
+        Self::with_exponents(group, units(group.backend().degree()).collect())
+    }
+
+    pub fn with_exponents(group: &'g PermutationGroup<P>, exponents: Vec<usize>) -> Self {
+        Self { group, exponents, known: Vec::new() }
+    }
+
+    /// Keeps a full cycle of the group if its class is new.
+    pub fn insert(&mut self, cycle: &P::Element, job: &Job) -> Result<()> {
+        let (group, path) = (self.group, cycle_through_zero(self.group.backend(), cycle));
+        for known in &mut self.known {
+            if known.powers.is_empty() {
+                let multipliers = multipliers(group, &known.path, &self.exponents, job)?;
+                known.powers = transversal(path.len(), &self.exponents, &multipliers);
+            }
+            for &power in &known.powers {
+                job.checkpoint("comparing full cycles", 0, None)?;
+                if is_conjugate(group, &path, &known.path, power) {
+                    return Ok(());
+                }
+            }
+        }
+        self.known.push(Known { cycle: cycle.clone(), path, powers: Vec::new() });
+        Ok(())
+    }
+
+    /// One cycle for each class among `cycles`.
+    pub fn merge(mut self, cycles: &[P::Element], job: &Job) -> Result<Vec<P::Element>> {
+        cycles.iter().try_for_each(|cycle| self.insert(cycle, job))?;
+        Ok(self.known.into_iter().map(|known| known.cycle).collect())
+    }
+}
+
+/// Those of `exponents` for which the cycle along `path` is conjugate to that power of itself.
+pub(super) fn multipliers<P: FromImages>(
+    group: &PermutationGroup<P>,
+    path: &[Point],
+    exponents: &[usize],
+    job: &Job,
+) -> Result<Vec<usize>> {
+    let mut found = Vec::new();
+    for (done, &exponent) in (0..).zip(exponents) {
+        job.checkpoint("finding multipliers", done, Some(exponents.len() as u64))?;
+        found.extend(is_conjugate(group, path, path, exponent).then_some(exponent));
+    }
+    Ok(found)
+}
+
+/// One of `members` from each coset of `subgroup`, modulo n.
+fn transversal(n: usize, members: &[usize], subgroup: &[usize]) -> Vec<usize> {
+    let mut is_covered = vec![false; n];
+    let starts_coset = |&member: &usize| {
+        !is_covered[member] && {
+            subgroup.iter().for_each(|&other| is_covered[times_mod(member, other, n)] = true);
+            true
+        }
+    };
+    members.iter().copied().filter(starts_coset).collect()
+}
+
+/// Whether the cycle along `from` is conjugate to a power of the one along `to`.
+fn is_conjugate<P: FromImages>(
+    group: &PermutationGroup<P>,
+    from: &[Point],
+    to: &[Point],
+    power: usize,
+) -> bool {
+    group.contains_images(conjugator(from, to, power))
+}
+
+/// The images of the map that takes `from[t]` to `to[t × power]`.
+pub(super) fn conjugator(from: &[Point], to: &[Point], power: usize) -> Vec<Point> {
+    let (mut images, mut place) = (vec![0; from.len()], 0);
+    for &point in from {
+        images[point as usize] = to[place];
+        place += power;
+        place -= if place >= to.len() { to.len() } else { 0 };
+    }
+    images
+}

@@ -1,0 +1,110 @@
+//! Theorem 1.1: the cycle base of any permutation group.
+
+use super::classes::Classes;
+use super::controlling::build_controlling;
+use super::primitive::find_full_cycle;
+use super::solvable::lift_classes;
+use super::{exacting_job, is_transitive};
+use crate::action::elements::{commute, order_of, power_by, run_cycle};
+use crate::giant::Giant;
+use crate::number_theory::Order;
+use crate::structure::Shape;
+use crate::{Certainty, Context, FromImages, Result};
+
+/// One generator for each conjugacy class of regular cyclic subgroups.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CycleBase<E> {
+    /// Full cycles of the group, at most φ(n) of them.
+    pub cycles: Vec<E>,
+    /// How sure it is that every class occurs, and only once.
+    pub certainty: Certainty,
+}
+
+/// Finds a cycle base of the group of `generators` (Theorem 1.1 of Muzychuk and Ponomarenko,
+/// *Finding a cycle base of a permutation group in polynomial time*).
+///
+/// It takes the cycle base of a [solvable controlling subgroup](super::controlling_subgroup), and
+/// merges the classes that the group fuses. That takes O(n⁴) steps at worst. Abelian and primitive
+/// groups are answered directly, in nearly linear time. The answer is proved, unless verifying the
+/// order of the group would take minutes and the context does not demand it.
+///
+/// ```
+/// use groupsift::{Context, FromImages, cycle_base::cycle_base};
+/// use groupsift_backends::{permutation::Dense, random::Seeded};
+///
+/// let backend = Dense::<u8>::new(9)?;
+/// let a9 = vec![
+///     backend.element(vec![1, 2, 0, 3, 4, 5, 6, 7, 8])?,
+///     backend.element(vec![1, 2, 3, 4, 5, 6, 7, 8, 0])?,
+/// ];
+/// assert_eq!(cycle_base(&backend, a9, &mut Context::new(&mut Seeded::new(0)))?.cycles.len(), 2);
+/// # Ok::<(), groupsift::Error>(())
+/// ```
+pub fn cycle_base<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    context: &mut Context,
+) -> Result<CycleBase<P::Element>> {
+    let proved = |cycles| Ok(CycleBase { cycles, certainty: Certainty::Proved });
+    let degree = backend.degree();
+    let all_even = || generators.iter().all(|g| backend.cycle_type(g).is_even());
+    if !is_transitive(backend, &generators) || (degree.is_multiple_of(2) && all_even()) {
+        return proved(Vec::new());
+    }
+    if generators
+        .iter()
+        .enumerate()
+        .all(|(i, a)| generators[..i].iter().all(|b| commute(backend, a, b)))
+    {
+        return proved(Vec::from_iter(generator_of_abelian(backend, &generators)));
+    }
+    let job = &mut exacting_job(context);
+    let group = job.group(backend, generators, None)?;
+    let is_odd_square = degree % 2 == 1 && degree.isqrt().pow(2) == degree;
+    let cycles = match group.shape {
+        // The full cycles fall into two classes of A_n. They generate conjugate subgroups unless
+        // every multiplier is even, which by Zolotarev's lemma means that n is a square.
+        Shape::Giant(Giant::Alternating) if is_odd_square => {
+            let [cycle, swap] =
+                [degree, 2].map(|length| backend.element_unchecked(run_cycle(degree, 0, length)));
+            vec![backend.conjugate(&cycle, &swap), cycle]
+        }
+        // Any other primitive group has at most one class, but for PΓL(2, 8).
+        _ if group.is_primitive() && degree != 9 => match find_full_cycle(&group, job)? {
+            Some(cycle) if !is_odd_square => return proved(vec![cycle]),
+            cycle => Vec::from_iter(cycle),
+        },
+        _ => {
+            let solvable = build_controlling(&group, job)?;
+            let cycles = lift_classes(&solvable, job)?;
+            if solvable.order() == group.order() {
+                cycles
+            } else {
+                Classes::new(&group).merge(&cycles, job)?
+            }
+        }
+    };
+    Ok(CycleBase { cycles, certainty: job.certainty() })
+}
+
+/// A transitive abelian group is regular, so it is cyclic just when each prime power of the degree
+/// divides the order of some generator.
+fn generator_of_abelian<P: FromImages>(
+    backend: &P,
+    generators: &[P::Element],
+) -> Option<P::Element> {
+    let orders: Vec<Order> = generators.iter().map(|g| order_of(&backend.cycle_type(g))).collect();
+    let whole = Order::from(backend.degree() as u64);
+    if let Some(index) = orders.iter().position(|order| *order == whole) {
+        return Some(generators[index].clone());
+    }
+    whole.primes().iter().try_fold(backend.identity(), |product, &(prime, exponent)| {
+        let part = Order::from(prime).pow(exponent as u32);
+        let mut powers = generators
+            .iter()
+            .zip(&orders)
+            .filter_map(|(g, order)| Some(power_by(backend, g, &order.divided_by(&part)?)));
+        Some(backend.multiply(&product, &powers.next()?))
+    })
+}

@@ -1,0 +1,65 @@
+//! The regular cyclic subgroups of a permutation group, up to conjugacy.
+//!
+//! This follows Muzychuk and Ponomarenko, *Finding a cycle base of a permutation group in polynomial
+//! time*. [`cycle_base`] is their Theorem 1.1; it stands on [`regular_cycle`] (Lemma 2.3),
+//! [`controlling_subgroup`] (Theorem 1.2) and [`solvable_cycle_base`]. [`sampled_cycle_base`] is an
+//! independent second method.
+
+mod classes;
+mod controlling;
+mod drivers;
+mod normaliser;
+mod primitive;
+mod projective;
+mod sampling;
+mod solvable;
+
+pub use controlling::controlling_subgroup;
+pub use drivers::{CycleBase, cycle_base};
+pub use primitive::regular_cycle;
+pub use sampling::sampled_cycle_base;
+pub use solvable::solvable_cycle_base;
+
+use crate::action::{LabelledBlocks, Suborbits, orbit};
+use crate::job::{Job, Rigour};
+use crate::{Context, FromImages, PermutationBackend, PermutationGroup, Result};
+
+/// A cycle base is meant to be exact, so its job verifies more than others do.
+fn exacting_job<'j, 'c>(context: &'j mut Context<'c>) -> Job<'j, 'c> {
+    let mut job = Job::new(context);
+    if job.rigour == Rigour::WhereCheap {
+        job.rigour = Rigour::WhereFeasible;
+    }
+    job
+}
+
+fn is_full_cycle<P: PermutationBackend>(backend: &P, element: &P::Element) -> bool {
+    backend.cycle_type(element).cycle_count() == 1
+}
+
+fn is_transitive<P: PermutationBackend>(backend: &P, generators: &[P::Element]) -> bool {
+    backend.degree() > 0 && orbit(backend, generators, 0).len() == backend.degree()
+}
+
+/// The minimal blocks of a transitive group, unless it is primitive.
+fn minimal_blocks<P: FromImages>(
+    group: &PermutationGroup<P>,
+    job: &mut Job,
+) -> Result<Option<LabelledBlocks>> {
+    if group.is_primitive() {
+        return Ok(None);
+    }
+    let (backend, generators) = (group.backend(), group.generators());
+    let mut suborbits = Suborbits::new(backend, generators, job)?;
+    Ok(suborbits.minimal_blocks(backend, generators, None, job)?.map(LabelledBlocks::new))
+}
+
+/// The group that the stabiliser of a block induces on it.
+fn local_group<P: FromImages>(
+    group: &PermutationGroup<P>,
+    blocks: &LabelledBlocks,
+    job: &mut Job,
+) -> Result<PermutationGroup<P>> {
+    let generators = blocks.local_generators(group.backend(), group.generators());
+    job.group(&group.backend().with_degree(blocks.size), generators, None)
+}

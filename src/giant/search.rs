@@ -1,0 +1,119 @@
+//! Looking for witnesses among the generators of a transitive group and their products.
+
+use super::evidence::Evidence;
+use crate::oracle::{Mixer, Program};
+use crate::{Context, CycleType, PermutationBackend, Result, Scratch};
+
+/// The search of a transitive group. Witnesses are lines of the walk's program.
+pub(crate) struct Search<'a, P: PermutationBackend> {
+    backend: &'a P,
+    pub(super) evidence: Evidence<usize>,
+    pub(super) elements_seen: u64,
+    mixer: Mixer<'a, P::Element>,
+    cycle_type: CycleType,
+    scratch: Scratch,
+}
+
+impl<'a, P: PermutationBackend> Search<'a, P> {
+    /// Looks at the generators, which settles the parity, and then at a few short products.
+    pub fn start(
+        backend: &'a P,
+        generators: &'a [P::Element],
+        context: &mut Context,
+    ) -> Result<Self> {
+        let mut search = Self {
+            backend,
+            evidence: Evidence::new(backend.degree() as u64, true),
+            elements_seen: 0,
+            mixer: Mixer::for_permutations(backend, generators).recording(generators.len()),
+            cycle_type: CycleType::default(),
+            scratch: Scratch::default(),
+        };
+        for (line, generator) in generators.iter().enumerate() {
+            context.checkpoint("looking at generators", line as u64, None)?;
+            backend.cycle_type_into(generator, &mut search.cycle_type, &mut search.scratch);
+            search.weigh(line);
+            if search.evidence.is_complete() && search.has_odd_element() {
+                break;
+            }
+        }
+        // Products that are far from random mean another group, or a walk that needs its mixing.
+        let mut misfits = 0;
+        for _ in 0..super::UNMIXED_DRAWS {
+            if search.evidence.is_complete() || misfits == 4 {
+                break;
+            }
+            search.draw(context, None)?;
+            misfits += u32::from(!search.last_looked_random());
+        }
+        Ok(search)
+    }
+
+    pub fn has_odd_element(&self) -> bool {
+        self.evidence.has_odd_element()
+    }
+
+    pub fn has_jordan_element(&self) -> bool {
+        self.evidence.has_jordan_element()
+    }
+
+    pub fn shows_primitivity(&self) -> bool {
+        self.evidence.shows_primitivity()
+    }
+
+    /// Draws mixed elements from a group known to be primitive until one is a Jordan element, and
+    /// returns how many it took without one: enough that a giant fails with probability ≤ `bound`.
+    pub fn seek_jordan_element(
+        &mut self,
+        bound: f64,
+        context: &mut Context,
+    ) -> Result<Option<u64>> {
+        let needed = super::error_bound::draws_for_jordan_element(self.degree(), bound);
+        self.mixer.mix(self.backend, context)?;
+        for done in 0..needed {
+            if self.has_jordan_element() {
+                break;
+            }
+            self.draw(context, Some((done, needed)))?;
+        }
+        Ok((!self.has_jordan_element()).then_some(needed))
+    }
+
+    /// Draws from a group known to be a giant until the cycle types show it too.
+    pub(super) fn complete(&mut self, context: &mut Context) -> Result<()> {
+        while !self.evidence.is_complete() {
+            self.mixer.stir(self.backend, context.random());
+            self.draw(context, None)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> (Evidence<usize>, Program) {
+        (self.evidence, self.mixer.into_program())
+    }
+
+    fn degree(&self) -> u64 {
+        self.backend.degree() as u64
+    }
+
+    fn draw(&mut self, context: &mut Context, progress: Option<(u64, u64)>) -> Result<()> {
+        let (done, total) = progress.unzip();
+        context.checkpoint("drawing elements", done.unwrap_or(self.elements_seen), total)?;
+        let element = self.mixer.next(self.backend, context.random());
+        self.backend.cycle_type_into(element, &mut self.cycle_type, &mut self.scratch);
+        self.weigh(self.mixer.last_line());
+        Ok(())
+    }
+
+    fn weigh(&mut self, line: usize) {
+        self.elements_seen += 1;
+        self.evidence.add(&self.cycle_type, || line);
+    }
+
+    /// A uniform permutation has about ln n cycles, and only the shortest share a length.
+    fn last_looked_random(&self) -> bool {
+        let parts = self.cycle_type.parts();
+        self.degree() < 32
+            || (self.cycle_type.cycle_count() < parts.len() as u64 + 8 && parts[0].1 == 1)
+    }
+}

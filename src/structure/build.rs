@@ -1,0 +1,57 @@
+//! Choosing the shape of a group.
+
+use std::sync::Arc;
+
+use super::forest::Forest;
+use super::layered::Layered;
+use super::piece::{Kind, Split, split};
+use super::{PermutationGroup, Shape, Shrink, Wreath};
+use crate::action::orbits;
+use crate::job::Job;
+use crate::number_theory::Order;
+use crate::{FromImages, Result};
+
+impl<P: FromImages> PermutationGroup<P> {
+    /// The group of `generators`. `bound` is the order of an overgroup, if one is known; the
+    /// certainty of the result takes it for granted.
+    pub(crate) fn build(
+        backend: &P,
+        generators: Arc<[P::Element]>,
+        bound: Option<&Order>,
+        job: &mut Job,
+    ) -> Result<Self> {
+        let assemble = |(shape, certainty)| {
+            Ok(Self::assemble(backend.clone(), generators.clone(), shape, certainty, false))
+        };
+        let orbits = orbits(backend, &generators);
+        let mut first = None;
+        if orbits.len() == 1 && backend.degree() > 1 {
+            match split(backend, &generators, None, job)? {
+                Split::Primitive(piece) => return piece.into_group(bound, job),
+                Split::Blocks(blocks) => {
+                    if let Some(wreath) = Wreath::recognise(&blocks, backend, &generators, job)? {
+                        let certainty = wreath.local.certainty().and(wreath.top.certainty());
+                        return assemble((Shape::Wreath(Box::new(wreath)), certainty));
+                    }
+                    first = Some(Split::Blocks(blocks));
+                }
+            }
+        }
+        let (forest, pieces) = Forest::new(backend, &generators, orbits, None, first, job)?;
+        let reducible: Vec<_> = (forest.storeys.iter().zip(&pieces))
+            .filter_map(|(storey, piece)| match &piece.kind {
+                Kind::Reducible(coordinates) if storey.height == 0 => {
+                    Some((storey.members.clone(), coordinates.clone()))
+                }
+                _ => None,
+            })
+            .collect();
+        if !reducible.is_empty() {
+            let shrink = Shrink::new(backend.degree(), reducible);
+            return assemble(shrink.into_shape(backend, &generators, bound, job)?);
+        }
+        let (layered, certainty) =
+            Layered::build(backend, &generators, forest, pieces, bound, job)?;
+        assemble((Shape::Layered(Box::new(layered)), certainty))
+    }
+}

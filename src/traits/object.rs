@@ -1,0 +1,24 @@
+use crate::{Context, Point, Result};
+
+/// A structure on the points `0..points`, such as a graph or a design.
+pub trait CombinatorialObject {
+    /// What [`circulant_form`](Self::circulant_form) returns: for a graph, its connection set.
+    type Form: Clone + Ord;
+
+    /// The number of points.
+    fn points(&self) -> usize;
+
+    /// Whether the permutation with these images maps the object onto itself.
+    fn is_automorphism(&self, images: &[Point]) -> bool;
+
+    /// Describes the object with each point x renamed `residue(x)`, given that adding 1 modulo the
+    /// number of points is then an automorphism. `origin` has residue 0, so the relations through it
+    /// suffice. Two forms must be equal just when the renamed objects are.
+    fn circulant_form(&self, origin: Point, residue: &dyn Fn(Point) -> Point) -> Self::Form;
+}
+
+/// Something that computes automorphism groups, such as nauty.
+pub trait AutomorphismFinder<O: CombinatorialObject> {
+    /// The images of generators for the whole automorphism group of `object`.
+    fn automorphisms(&self, object: &O, context: &mut Context) -> Result<Vec<Vec<Point>>>;
+}
