@@ -127,7 +127,7 @@ fn check_verdicts(
     let found = with_context(|context| is_abundant(&group, c, context)).unwrap();
     let wanted = expected.map(|(m, kind, _)| (m, kind, Vec::from_iter(orders)));
     assert_eq!(found.map(|found| (found.m, found.kind, found.orders)), wanted, "{group}: {c:?}");
-    for p in [2, 3, 5, 7, 13].into_iter().chain(primes.clone()).filter(|p| q % p != 0) {
+    for p in [2, 3, 5, 7, 13].into_iter().chain(primes.clone()).filter(|&p| !q.is_multiple_of(p)) {
         let found = with_context(|context| is_prime_abundant(&group, c, &Prime::new(p)?, context));
         let wanted = expected.filter(|_| primes.contains(&p)).map(|(m, kind, _)| (m, kind));
         assert_eq!(
@@ -192,7 +192,7 @@ fn check_group(family: Family, d: usize, q: u64) {
     for c in monic_polynomials(field, d) {
         assert_eq!(group.check_polynomial(&c).is_ok(), classes.contains_key(&c), "{group}: {c:?}");
     }
-    for p in (2..50).filter(|&p| is_prime(p) && q % p != 0) {
+    for p in (2..50).filter(|&p| is_prime(p) && !q.is_multiple_of(p)) {
         let e = order_modulo(q, p);
         if p == 2 || e > 1 || d > 2 {
             assert_eq!(group.admits_order(e), order.is_multiple_of(p), "Table 2, {group}, {p}");

@@ -5,6 +5,7 @@ mod broken;
 mod classical;
 mod conway;
 mod exponents;
+mod galois;
 mod polynomials;
 mod sampling;
 

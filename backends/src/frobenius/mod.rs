@@ -1,1 +1,67 @@
 //! The Galois group of a rational polynomial, seen through its Frobenius elements.
+//!
+//! Modulo a prime that divides neither the leading coefficient nor the discriminant, the degrees of
+//! the factors are the cycle type of an element of the group (Dedekind). So the giant test, which
+//! needs only cycle types, decides whether the group is S_n or A_n.
+
+mod discriminant;
+mod factor;
+mod galois;
+mod obstacle;
+mod oracle;
+
+pub use galois::{GaloisAnswer, Parity, galois_group};
+use groupsift::polynomial::{Polynomial, PolynomialRing};
+use groupsift::{AlgebraError, Context, Error, FieldBackend, Result};
+use num_bigint::{BigInt, Sign};
+use num_traits::Zero;
+pub use obstacle::Obstacle;
+pub use oracle::FrobeniusOracle;
+
+/// An integer polynomial that is not constant and has no repeated root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Separable(Vec<BigInt>);
+
+impl Separable {
+    /// The largest degree.
+    pub const MAX_DEGREE: u64 = 20_000;
+
+    /// Checks the polynomial with these coefficients, constant first. Clear the denominators of a
+    /// rational one: its roots stay the same.
+    pub fn new(mut coefficients: Vec<BigInt>, context: &mut Context) -> Result<Self> {
+        while coefficients.pop_if(|top| top.is_zero()).is_some() {}
+        if coefficients.len() < 2 {
+            return Err(AlgebraError::ConstantPolynomial.into());
+        }
+        let degree = coefficients.len() as u64 - 1;
+        Error::check_limit("the degree of a polynomial", degree, Self::MAX_DEGREE)?;
+        let f = Self(coefficients);
+        if f.has_repeated_root(context)? { Err(AlgebraError::RepeatedRoot.into()) } else { Ok(f) }
+    }
+
+    /// The coefficients, constant first.
+    pub fn coefficients(&self) -> &[BigInt] {
+        &self.0
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> usize {
+        self.0.len() - 1
+    }
+}
+
+/// An integer polynomial over a prime field, unless its degree drops there.
+fn reduce<F: FieldBackend>(field: &F, f: &[BigInt]) -> Option<Polynomial<F::Element>> {
+    let p = field.characteristic();
+    let residue = |c: &BigInt| {
+        let size = field.decode(&(c.magnitude() % &p));
+        if c.sign() == Sign::Minus { field.negate(&size) } else { size }
+    };
+    let reduced = PolynomialRing::new(field).polynomial(f.iter().map(residue).collect());
+    (reduced.coefficients().len() == f.len()).then_some(reduced)
+}
+
+/// The integer of least size that is congruent to `residue`, which lies below `modulus`.
+fn centred(residue: BigInt, modulus: &BigInt) -> BigInt {
+    if &residue << 1 > *modulus { residue - modulus } else { residue }
+}

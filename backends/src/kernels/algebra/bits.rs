@@ -208,7 +208,7 @@ impl Carryless<'_> {
 fn carryless_product(a: u64, b: u64) -> u128 {
     const FIFTHS: u128 = 0x21084210842108421084210842108421;
     let part = |x: u64, k: usize| u128::from(x & (FIFTHS as u64) << k);
-    let class = |k: usize| (0..5).fold(0, |sum, i| sum ^ part(a, i) * part(b, (k + 5 - i) % 5));
+    let class = |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (k + 5 - i) % 5)));
     (0..5).fold(0, |product, k| product | class(k) & FIFTHS << k)
 }
 

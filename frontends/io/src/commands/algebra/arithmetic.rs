@@ -33,18 +33,8 @@ impl Arithmetic {
         self.field.encode(&self.field.add(&self.field.decode(a), &self.field.decode(b)))
     }
 
-    pub fn negate(&self, a: &BigUint) -> BigUint {
-        self.field.encode(&self.field.negate(&self.field.decode(a)))
-    }
-
     pub fn multiply(&self, a: &BigUint, b: &BigUint) -> BigUint {
         self.field.encode(&self.field.multiply(&self.field.decode(a), &self.field.decode(b)))
-    }
-
-    /// Returns a⁻¹, unless a is 0.
-    pub fn invert(&self, a: &BigUint) -> Option<BigUint> {
-        let a = self.field.decode(a);
-        (!self.field.is_zero(&a)).then(|| self.field.encode(&self.field.invert(&a)))
     }
 
     pub fn power(&self, a: &BigUint, exponent: &BigUint) -> BigUint {

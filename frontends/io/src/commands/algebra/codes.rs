@@ -55,18 +55,28 @@ pub(super) fn lines(rows: &Value) -> impl Iterator<Item = String> {
     rows.as_array().into_iter().flatten().map(line)
 }
 
-/// A polynomial for a person, such as `x^3 + 2*x + 1`.
+/// A polynomial for a person, with the codes of its coefficients.
 pub(super) fn formula<F: FieldBackend>(field: &F, f: &Polynomial<F::Element>) -> String {
+    formula_of(&f.coefficients().iter().map(|c| field.encode(c).to_string()).collect::<Vec<_>>())
+}
+
+/// A polynomial such as `x^3 - 2*x + 1`, from decimal coefficients, constant first. The last is
+/// positive.
+pub(super) fn formula_of(coefficients: &[String]) -> String {
     let mut text = String::new();
-    for (i, c) in f.coefficients().iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
-        let separator = if text.is_empty() { "" } else { " + " };
-        text += &match (i, *c == field.one()) {
-            (0, _) => format!("{separator}{}", field.encode(c)),
-            (1, true) => format!("{separator}x"),
-            (1, false) => format!("{separator}{}*x", field.encode(c)),
-            (_, true) => format!("{separator}x^{i}"),
-            (_, false) => format!("{separator}{}*x^{i}", field.encode(c)),
-        };
+    for (i, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| *c != "0") {
+        let size = c.trim_start_matches('-');
+        if !text.is_empty() {
+            text += if size == c { " + " } else { " - " };
+        }
+        if i == 0 || size != "1" {
+            text.extend([size, if i == 0 { "" } else { "*" }]);
+        }
+        match i {
+            0 => {}
+            1 => text += "x",
+            _ => text.extend(["x^", &i.to_string()]),
+        }
     }
     text
 }

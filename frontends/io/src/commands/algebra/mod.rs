@@ -3,6 +3,7 @@
 pub(crate) mod arithmetic;
 mod codes;
 mod element;
+mod galois;
 pub(crate) mod named;
 mod sample;
 pub(crate) mod select;
@@ -50,5 +51,11 @@ pub(super) const COMMANDS: &[Command] = &[
         about: "Find an abundant element of a matrix group",
         settings: &[FAMILY, PRIME, SAMPLES, WITNESS, Setting::BACKEND],
         run: Run::MatrixGroup(sample::find),
+    },
+    Command {
+        name: "galois",
+        about: "Is the Galois group of a rational polynomial S_n or A_n?",
+        settings: &[galois::DISCRIMINANT, Setting::EPSILON, Setting::PROVE],
+        run: Run::EachPolynomial(galois::galois),
     },
 ];

@@ -72,6 +72,12 @@ impl Choice {
             let (name, size) = (field.unwrap_or_default(), input.characteristic.pow(input.degree));
             return Err(Error::Usage(format!("the backend {name} does not take GF({size})")));
         };
+        // The library has these pairs too. They would only add to the size of the program.
+        if matrix == Some("ndarray") && matches!(*field, "bigint" | "polynomial") {
+            return Err(Error::Usage(
+                "the backend ndarray takes only word-sized entries".to_owned(),
+            ));
+        }
         Ok(Self { field, matrix: matrix.unwrap_or(MATRIX_BACKENDS[0]) })
     }
 
@@ -90,10 +96,10 @@ impl Choice {
             Field::Prime32(field) => self.run_over(field, task, context),
             Field::Prime64(field) => self.run_over(field, task, context),
             Field::Zech(field) => self.run_over(field, task, context),
-            Field::BigPrime(field) => self.run_over(field, task, context),
-            Field::Extension8(field) => self.run_over(field, task, context),
-            Field::Extension64(field) => self.run_over(field, task, context),
-            Field::BigExtension(field) => self.run_over(field, task, context),
+            Field::BigPrime(field) => task.run(&Dense::new(field), context),
+            Field::Extension8(field) => task.run(&Dense::new(field), context),
+            Field::Extension64(field) => task.run(&Dense::new(field), context),
+            Field::BigExtension(field) => task.run(&Dense::new(field), context),
         }
     }
 
