@@ -47,8 +47,9 @@ impl<P: FromImages> Layered<P> {
         };
         let (mut layers, mut image_layers, mut last) = (Vec::new(), 0, Vec::new());
         for (index, (storey, local)) in forest.storeys.iter().zip(&locals).enumerate() {
-            if let Shape::Giant(giant) = local.shape {
-                layers.extend((giant == Giant::Symmetric).then(|| sections(index, true)));
+            if let Shape::Giant(_) = local.shape {
+                // Even where it must stay empty, the layer of signs turns odd strangers away.
+                layers.push(sections(index, true));
                 match storey.height == 0 && !storey.in_image {
                     true => last.push(index),
                     false => layers.push(alternating(vec![index])),
@@ -79,7 +80,11 @@ impl<P: FromImages> Layered<P> {
         match &self.layers[layer] {
             Layer::Sections { lens, sections } => {
                 let local = &self.locals[lens.storey];
-                let each = if lens.only_sign { &Order::from(2) } else { local.order() };
+                let each = match local.shape {
+                    Shape::Giant(Giant::Symmetric) => &Order::from(2),
+                    Shape::Giant(_) => &Order::ONE,
+                    _ => local.order(),
+                };
                 reaches(sections.log2_order(), &each.pow(nodes(lens.storey) as u32))
                     .then_some(local.certainty())
             }

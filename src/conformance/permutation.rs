@@ -1,0 +1,124 @@
+//! The laws of [`PermutationBackend`], and the drivers that need no more than it.
+
+use std::collections::BTreeSet;
+
+use super::group::sample;
+use super::{Outcome, Violation, check_group, require_equal};
+use crate::giant::giant;
+use crate::number_theory::Order;
+use crate::{
+    Context, CycleType, PermutationBackend, Point, RandomSource, StabiliserChain, check_images,
+};
+
+/// The largest group that the checks list element by element.
+const MOST_LISTED: usize = 100_000;
+
+/// Checks the laws of a permutation backend on the group of `generators`, and then the giant test
+/// and the stabiliser chain against a list of that group, which may have up to 100,000 elements.
+pub fn check_permutations<P: PermutationBackend>(
+    backend: &P,
+    generators: &[P::Element],
+    random: &mut dyn RandomSource,
+) -> Outcome {
+    check_laws(backend, generators, random)?;
+    let order = Order::from(list_group(backend, generators)?.len() as u64);
+    let context = &mut Context::new(random).with_proof_demanded(true);
+    let chain = StabiliserChain::new(backend, generators, context)?;
+    require_equal(
+        "a stabiliser chain has the order of the group",
+        chain.order().to_u64(),
+        order.to_u64(),
+    )?;
+    let is_giant = order.log2() > Order::factorial(backend.degree()).log2() - 1.1;
+    require_equal(
+        "a giant is a group of index 1 or 2",
+        giant(backend, generators, context)?.giant.is_some(),
+        is_giant,
+    )
+}
+
+pub(super) fn check_laws<P: PermutationBackend>(
+    backend: &P,
+    generators: &[P::Element],
+    random: &mut dyn RandomSource,
+) -> Outcome {
+    check_group(backend, generators, random)?;
+    let (elements, degree) = (sample(backend, generators, random), backend.degree());
+    let points: Vec<Point> = (0..degree as Point).collect();
+    require_equal(
+        "the identity fixes every point",
+        &one_by_one(backend, &backend.identity()),
+        &points,
+    )?;
+    for a in &elements {
+        let b = &elements[random.index(elements.len())];
+        let images = one_by_one(backend, a);
+        require_equal("an element permutes the points", check_images(degree, &images), Ok(()))?;
+        let then_b: Vec<Point> = images.iter().map(|&point| backend.image(b, point)).collect();
+        require_equal(
+            "the product ab acts as a and then as b",
+            one_by_one(backend, &backend.multiply(a, b)),
+            then_b,
+        )?;
+        require_equal(
+            "elements are equal just when their images are",
+            a == b,
+            images == one_by_one(backend, b),
+        )?;
+
+        let mut mapped = points.clone();
+        backend.map_points(a, &mut mapped);
+        require_equal("map_points agrees with image", &mapped, &images)?;
+        require_equal("images agrees with image", &backend.images(a), &images)?;
+        let first_moved = points.iter().copied().find(|&point| images[point as usize] != point);
+        require_equal(
+            "first_moved_point agrees with image",
+            backend.first_moved_point(a),
+            first_moved,
+        )?;
+        require_equal(
+            "the cycle type agrees with image",
+            backend.cycle_type(a),
+            plain_cycle_type(&images),
+        )?;
+    }
+    Ok(())
+}
+
+fn one_by_one<P: PermutationBackend>(backend: &P, element: &P::Element) -> Vec<Point> {
+    (0..backend.degree() as Point).map(|point| backend.image(element, point)).collect()
+}
+
+pub(super) fn plain_cycle_type(images: &[Point]) -> CycleType {
+    let mut seen = vec![false; images.len()];
+    let length_from = |mut point: usize| {
+        let mut length = 0;
+        while !std::mem::replace(&mut seen[point], true) {
+            (point, length) = (images[point] as usize, length + 1);
+        }
+        length
+    };
+    CycleType::from_lengths((0..images.len()).map(length_from).filter(|&length| length > 0))
+        .unwrap_or_default()
+}
+
+/// All elements as lists of images, found without the backend's products.
+pub(super) fn list_group<P: PermutationBackend>(
+    backend: &P,
+    generators: &[P::Element],
+) -> Result<BTreeSet<Vec<Point>>, Violation> {
+    let mut pending = vec![(0..backend.degree() as Point).collect::<Vec<_>>()];
+    let mut elements = BTreeSet::from_iter(pending.clone());
+    while let Some(images) = pending.pop() {
+        let products = generators
+            .iter()
+            .map(|g| images.iter().map(|&x| backend.image(g, x)).collect::<Vec<_>>());
+        pending.extend(products.filter(|product| elements.insert(product.clone())));
+        require_equal(
+            "the group given to this check is small",
+            elements.len() <= MOST_LISTED,
+            true,
+        )?;
+    }
+    Ok(elements)
+}

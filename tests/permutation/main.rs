@@ -1,0 +1,11 @@
+//! The permutation drivers, against brute force, definitions and one another.
+
+mod brute;
+mod circulant;
+mod composition;
+mod criteria;
+mod cycle_base;
+mod giant;
+mod groups;
+mod kit;
+mod structure;
