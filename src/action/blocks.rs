@@ -5,6 +5,7 @@
 //! prove that there is no proper block, and a set that it does close is checked.
 
 use super::{Partition, Suborbits, orbit};
+use crate::chain::multiply_out;
 use crate::job::Job;
 use crate::number_theory::{factorise, is_prime};
 use crate::oracle::Mixer;
@@ -72,6 +73,7 @@ impl<E: Clone> Suborbits<E> {
         job: &Job,
     ) -> Result<Option<Vec<Point>>> {
         const BATCH: usize = 256;
+        const THIN_WALK: usize = 4096;
         let size = block.map_or(backend.degree(), <[Point]>::len) as u64;
         let largest = factorise(size).first().map_or(1, |&(prime, _)| size / prime) as usize;
         let mut starts: Vec<usize> = match block {
@@ -93,16 +95,30 @@ impl<E: Clone> Suborbits<E> {
                 break;
             }
             let path: Vec<&E> = self.tree.path(backend, suborbit[0]).collect();
+            let mut long_steps = Vec::new();
             points.clear();
             points.push(0);
             points.extend_from_slice(suborbit);
             (marks[0], marks[start]) = (start, start);
             let mut mapped = 0;
             while mapped < points.len() {
+                // Along one long cycle each point waits for the last. A high power widens the front.
+                if long_steps.is_empty() && mapped > THIN_WALK && points.len() - mapped < 8 {
+                    let element = multiply_out(backend, &path);
+                    (long_steps, mapped) =
+                        (vec![backend.power(&element, BATCH as u64), element], 0);
+                }
+                let batch = &points[mapped..points.len().min(mapped + BATCH)];
+                mapped += batch.len();
                 images.clear();
-                images.extend_from_slice(&points[mapped..points.len().min(mapped + BATCH)]);
-                mapped += images.len();
-                path.iter().for_each(|step| backend.map_points(step, &mut images));
+                if long_steps.is_empty() {
+                    images.extend_from_slice(batch);
+                    path.iter().for_each(|step| backend.map_points(step, &mut images));
+                }
+                for (i, step) in long_steps.iter().enumerate() {
+                    images.extend_from_slice(batch);
+                    backend.map_points(step, &mut images[i * batch.len()..]);
+                }
                 for met in images.iter().map(|&image| self.index_of(image)) {
                     if marks[met] == start {
                         continue;

@@ -99,14 +99,14 @@ impl<P: PermutationBackend> Growing<'_, P> {
     ///
     /// Unless the group is a giant, a residue other than 1 moves at least 2(√n − 1) points (Liebeck
     /// and Saxl, *Minimal degrees of primitive permutation groups*), so it slips through with
-    /// probability below e^-30. In a giant, the residues of random elements move nearly all points.
+    /// probability below e^-15. In a giant, the residues of random elements move nearly all points.
     fn seems_to_hold(&self, element: &P::Element, job: &mut Job) -> bool {
         let Self { chain, backend, expectation } = self;
         let degree = backend.degree();
         expectation.primitive && degree >= LARGE_DEGREE && {
             let (mut word, passed) = chain.sift_lazily(*backend, |x| backend.image(element, x));
             word.insert(0, element);
-            let probes = (0..16 * degree.isqrt()).map(|_| job.random().index(degree) as Point);
+            let probes = (0..8 * degree.isqrt()).map(|_| job.random().index(degree) as Point);
             passed && !moves_any(*backend, &word, &probes.collect::<Vec<_>>())
         }
     }

@@ -255,16 +255,23 @@ impl<E: Clone> Tree<E> {
         const TRIES: usize = 24;
         const PROBES: usize = 32;
         let mut sample = Vec::new();
-        for _ in 0..if self.labels.is_empty() { 0 } else { TRIES } {
+        for attempt in 0..if self.labels.is_empty() { 0 } else { TRIES } {
             job.checkpoint("sampling a point stabiliser", sample.len() as u64, None)?;
             let random = job.random();
-            let point = self.orbit()[random.index(self.orbit.len())];
-            let step = self.step(random.index(2 * self.labels.len()) as u32);
-            let mut word = self.path_from_root(backend, point);
-            word.push(step);
-            word.extend(self.path(backend, backend.image(step, point)));
+            let [first, last] =
+                [(); 2].map(|()| self.step(random.index(2 * self.labels.len()) as u32));
+            // An earlier element leads to a random point in one product, where a path takes many.
+            let mut word = match sample.last() {
+                Some(earlier) if attempt < TRIES / 4 => vec![first, earlier],
+                _ => self.path_from_root(backend, self.orbit()[random.index(self.orbit.len())]),
+            };
+            word.push(last);
+            let point = word.iter().fold(self.root(), |point, g| backend.image(g, point));
+            word.extend(self.path(backend, point));
             let probes = [(); PROBES].map(|()| random.index(backend.degree()) as Point);
-            if moves_any(backend, &word, &probes) {
+            // A word that only repeats the earlier element would leave the sample too small.
+            let is_new = word.len() > 5 || sample.is_empty() || attempt >= TRIES / 4;
+            if is_new && moves_any(backend, &word, &probes) {
                 sample.push(multiply_out(backend, &word));
             }
             if sample.len() == STABILISER_SAMPLE {

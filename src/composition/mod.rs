@@ -9,6 +9,7 @@ mod equal_orders;
 pub mod kantor;
 mod names;
 mod orders;
+mod perfect;
 mod primitive;
 mod simplicity;
 mod socle;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::composer::{Composer, Step, Steps, carry, cyclic_steps};
 use super::kantor::{Kind, ProductType, kind};
+use super::perfect::is_plainly_perfect;
 use super::{LieFamily, SimpleGroup, equal_orders, socle};
 use crate::action::Coordinates;
 use crate::action::elements::power_by;
@@ -26,6 +27,9 @@ impl Composer<'_, '_> {
         &mut self,
         group: &PermutationGroup<P>,
     ) -> Result<Option<PermutationGroup<P>>> {
+        if is_plainly_perfect(group, &mut self.job)? {
+            return Ok(None);
+        }
         let derived = group.derive(&mut self.job)?;
         self.job.rely_on(derived.certainty());
         Ok((derived.order() != group.order()).then_some(derived))

@@ -89,7 +89,7 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
     }
 
     pub(super) fn finish(self) -> (Evidence<usize>, Program) {
-        (self.evidence, self.mixer.into_program())
+        (self.evidence, self.mixer.program().clone())
     }
 
     fn degree(&self) -> u64 {

@@ -34,8 +34,8 @@ struct Record {
 }
 
 impl<'a, E: Clone> Mixer<'a, E> {
-    /// The walk counts as mixed once its slots are words longer than 2^`log_length`. Their lengths
-    /// more than double in each round of as many steps as there are slots.
+    /// The walk counts as mixed once its slots are words of length about 2^`log_length`, and each has
+    /// met every generator. Lengths grow by 2.6 in each round of as many steps as there are slots.
     pub fn new<G>(backend: &G, generators: &'a [E], log_length: u32) -> Self
     where
         G: GroupBackend<Element = E>,
@@ -45,7 +45,7 @@ impl<'a, E: Clone> Mixer<'a, E> {
             [] => vec![Cow::Owned(backend.identity()); 2],
             _ => generators.iter().cycle().take(count).map(Cow::Borrowed).collect(),
         };
-        let rounds = u64::from(2 * count.ilog2()) + u64::from(log_length);
+        let rounds = u64::from(2 * count.ilog2() + 4).max(3 * u64::from(log_length) / 4);
         let mixing_steps = slots.len() as u64 * rounds;
         Self { slots, accumulator: None, spare: None, steps: 0, mixing_steps, record: None }
     }
@@ -70,8 +70,10 @@ impl<'a, E: Clone> Mixer<'a, E> {
         self.record.as_ref().and_then(|record| record.accumulator).unwrap_or(0)
     }
 
-    pub fn into_program(self) -> Program {
-        self.record.map(|record| record.program).unwrap_or_default()
+    /// The program so far. It is empty unless the walk is recorded.
+    pub fn program(&self) -> &Program {
+        static EMPTY: Program = Program::new(0);
+        self.record.as_ref().map_or(&EMPTY, |record| &record.program)
     }
 
     pub fn is_mixed(&self) -> bool {

@@ -25,8 +25,8 @@ impl<'a, G: GroupBackend, I: Invariant<G>> ProductReplacement<'a, G, I> {
     }
 
     /// Starts a walk that counts as mixed once its slots are words of length about
-    /// 2^`log_length`. Mixing takes a little over `log_length` products for each of at least ten
-    /// slots.
+    /// 2^`log_length`. Mixing takes at least 100 products, and about 8 for each unit of
+    /// `log_length`.
     pub fn with_mixing(backend: &'a G, generators: &'a [G::Element], log_length: u32) -> Self {
         let mixer = Mixer::new(backend, generators, log_length);
         Self { backend, mixer, invariant: I::default(), scratch: Scratch::default() }

@@ -13,7 +13,7 @@ pub struct Program {
 }
 
 impl Program {
-    pub(super) fn new(generator_count: usize) -> Self {
+    pub(super) const fn new(generator_count: usize) -> Self {
         Self { generator_count, products: Vec::new() }
     }
 

@@ -146,6 +146,9 @@ fn each_kind_of_primitive_group_is_recognised() {
         (affine(3, 7, true), "C2, C3^2, C7^3, L3(7)"),
         (affine(1, 61, true), "C2^2, C3, C5, C61"),
         (two_sided(&l27), "L2(7)^2"),
+        (two_sided(&projective(2, 23, 1, &[])), "L2(23)^2"),
+        (projective(3, 67, 1, &[(1, 0)]), "C3, L3(67)"),
+        (projective(3, 2, 6, &[]), "L3(64)"),
         (power(&alternating(5), &alternating(5)), "A5^6"),
         (power(&on_subsets(&alternating(5), 2), &symmetric(3)), "C2, C3, A5^3"),
     ];

@@ -171,7 +171,7 @@ fn counts_that_follow_from_the_construction() {
         (mathieu(24), 0),
         (affine(1, 1009, true), 1),
         (tower(&cyclic(5)), 16),
-        (tower(&alternating(5)), 1),
+        (tower(&alternating(5)), 4),
         (wreath(&alternating(25), &cyclic(2)), 2),
         (wreath(&symmetric(25), &cyclic(2)), 1),
         (grid(&alternating(9), &symmetric(5)), 2),

@@ -7,7 +7,7 @@ use groupsift::{
     RandomSource, StabiliserChain,
 };
 use groupsift_backends::oracle::GiantCycleTypes;
-use groupsift_backends::permutation::{Dense, Sparse};
+use groupsift_backends::permutation::{AnyPermutations, Dense, Sparse};
 use groupsift_backends::random::{Recorder, Replay, Seeded};
 
 use crate::groups::*;
@@ -18,7 +18,8 @@ fn every_permutation_backend_conforms() -> Outcome {
     check_explicit_permutations(&Dense::<u8>::new(256)?, random)?;
     check_explicit_permutations(&Dense::<u16>::new(65536)?, random)?;
     check_explicit_permutations(&Dense::<u32>::new(270_001)?, random)?;
-    check_explicit_permutations(&Sparse::new(300)?, random)
+    check_explicit_permutations(&Sparse::new(300)?, random)?;
+    check_explicit_permutations(&AnyPermutations::dense(300)?, random)
 }
 
 /// Interleaved walks must also find cycles that are short, regular, or miss every marked point.

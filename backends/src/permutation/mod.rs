@@ -1,8 +1,10 @@
 //! Explicit permutations.
 
+mod any;
 mod dense;
 mod sparse;
 
+pub use any::{AnyElement, AnyPermutations, Representation};
 pub use dense::Dense;
 pub use sparse::{Moves, Sparse};
 

@@ -20,7 +20,7 @@ impl Moves {
         self.0.binary_search_by_key(&point, |&(moved, _)| moved).ok()
     }
 
-    fn image(&self, point: Point) -> Point {
+    pub(super) fn image(&self, point: Point) -> Point {
         self.position(point).map_or(point, |i| self.0[i].1)
     }
 }

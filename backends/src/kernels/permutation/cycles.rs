@@ -4,6 +4,8 @@
 //! between marked points are walked at once. The segments then join up into cycles, and a bitmap of
 //! the points seen leads to the short cycles that hold no mark.
 
+use std::collections::BTreeMap;
+
 use groupsift::{CycleTally, Point, Scratch};
 
 use super::{Images, PointWidth, prefetch};
@@ -55,8 +57,12 @@ impl<T: PointWidth> Images<T> {
         let walkers = walker_count(degree);
         let (segments, seen) = scratch.zeroed(count + walkers * words).split_at_mut(count);
         self.share_segments(marks, 0, segments, seen);
-        join_segments(segments, tally);
-        tally.walk_unseen_cycles(degree, &mut seen[..words], image);
+        let unseen = degree - join_segments(segments, tally);
+        if unseen < LEAST_INTERLEAVED {
+            tally.walk_unseen_cycles(degree, &mut seen[..words], image);
+        } else {
+            walk_short_cycles(&table[..degree], &mut seen[..words], tally);
+        }
     }
 
     /// Gives each bitmap in `seen` a share of the segments, and unites the bitmaps in the first.
@@ -127,7 +133,9 @@ fn walker_count(degree: usize) -> usize {
     1
 }
 
-fn join_segments(segments: &mut [u64], tally: &mut CycleTally) {
+/// Tallies the cycles that the segments form, and returns how many points they hold.
+fn join_segments(segments: &mut [u64], tally: &mut CycleTally) -> usize {
+    let mut total = 0;
     for start in 0..segments.len() {
         let (mut segment, mut length) = (start, 0);
         while segments[segment] != 0 {
@@ -136,6 +144,56 @@ fn join_segments(segments: &mut [u64], tally: &mut CycleTally) {
         }
         if length > 0 {
             tally.add(length, 1);
+            total += length as usize;
         }
+    }
+    total
+}
+
+/// Walks many cycles at once from points not yet seen. A walk ends at a point that has been seen,
+/// which can only be where one began: nearly always itself, since these cycles are short.
+fn walk_short_cycles<T: PointWidth>(table: &[T], seen: &mut [u64], tally: &mut CycleTally) {
+    struct Walk {
+        start: usize,
+        point: usize,
+        length: u64,
+    }
+    let mut word = 0;
+    let mut begin = |seen: &mut [u64]| {
+        word += seen[word..].iter().position(|&bits| bits != u64::MAX)?;
+        let start =
+            Some(64 * word + seen[word].trailing_ones() as usize).filter(|&x| x < table.len())?;
+        seen[word] |= 1 << (start % 64);
+        Some(Walk { start, point: start, length: 0 })
+    };
+    let mut walks: [Option<Walk>; LANES] = std::array::from_fn(|_| begin(seen));
+    let mut active = walks.iter().flatten().count();
+    // The walks that ran into another: by their start, where they ended and their length.
+    let mut pieces = BTreeMap::new();
+    while active > 0 {
+        for lane in &mut walks {
+            let Some(walk) = lane else { continue };
+            let image = table[walk.point].into() as usize;
+            let (bits, bit) = (&mut seen[image / 64], 1 << (image % 64));
+            (walk.point, walk.length) = (image, walk.length + 1);
+            if *bits & bit == 0 {
+                *bits |= bit;
+                prefetch(table.as_ptr().wrapping_add(image));
+                continue;
+            }
+            if image == walk.start {
+                tally.add(walk.length, 1);
+            } else {
+                pieces.insert(walk.start, (image, walk.length));
+            }
+            *lane = begin(seen);
+            active -= usize::from(lane.is_none());
+        }
+    }
+    while let Some((_, (mut end, mut length))) = pieces.pop_first() {
+        while let Some((next, more)) = pieces.remove(&end) {
+            (end, length) = (next, length + more);
+        }
+        tally.add(length, 1);
     }
 }

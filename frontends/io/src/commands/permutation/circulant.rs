@@ -1,11 +1,11 @@
 //! The commands `circulant` and `isomorphic`.
 
 use groupsift::circulant::{self, Circulant, Isomorphism};
-use groupsift::{Certainty, CombinatorialObject, Context, FromImages, Point};
+use groupsift::{Certainty, CombinatorialObject, Context, Point};
 use groupsift_backends::object::{Digraph, SetSystem};
 use serde_json::{Value, json};
 
-use super::select::{Task, dispatch};
+use super::select::{Loaded, load};
 use super::text::{counted, list, names};
 use crate::input::{Generator, Numbering, ObjectInput, Relations};
 use crate::{Error, Report, Result, Settings};
@@ -89,14 +89,6 @@ impl Object {
     }
 }
 
-impl Task for (&Object, &mut Context<'_>) {
-    type Output = Circulant<Form>;
-
-    fn run<P: FromImages>(self, backend: &P, generators: Vec<P::Element>) -> Result<Self::Output> {
-        Ok(circulant::circulant(self.0, backend, generators, self.1)?)
-    }
-}
-
 struct Analysis {
     object: Object,
     numbering: Numbering,
@@ -115,8 +107,9 @@ fn analyse(input: ObjectInput, settings: &Settings, context: &mut Context) -> Re
         Some(group) => group.generators,
         None => object.automorphisms(context)?.into_iter().map(Generator::Images).collect(),
     };
-    let (found, backend) = dispatch((&object, context), points, generators, settings)?;
-    Ok(Analysis { object, numbering, found, group_was_given, backend })
+    let Loaded { backend, generators, name } = load(points, generators, settings)?;
+    let found = circulant::circulant(&object, &backend, generators, context)?;
+    Ok(Analysis { object, numbering, found, group_was_given, backend: name })
 }
 
 const TRUSTED_GROUP: &str = "This takes the given generators to generate all automorphisms.";

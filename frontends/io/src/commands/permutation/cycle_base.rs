@@ -4,7 +4,7 @@ use groupsift::cycle_base::{controlling_subgroup, cycle_base, sampled_cycle_base
 use groupsift::{FromImages, PermutationGroup};
 use serde_json::json;
 
-use super::select::{Asking, Question};
+use super::select::Asking;
 use super::text::{counted, cycles};
 use crate::{Error, Report, Result, Setting};
 
@@ -13,53 +13,46 @@ pub(super) const METHOD: Setting =
 pub(super) const CONTROLLING: Setting =
     Setting::flag("controlling", "Also print a solvable subgroup that meets every class");
 
-pub(super) struct CycleBase;
-
-impl Question for CycleBase {
-    fn answer<P: FromImages>(
-        backend: &P,
-        generators: Vec<P::Element>,
-        asking: Asking,
-    ) -> Result<Report> {
-        let Asking { numbering, settings, context } = asking;
-        let as_text = |elements: &[P::Element]| {
-            elements.iter().map(|g| cycles(&backend.images(g), numbering)).collect::<Vec<_>>()
-        };
-        let kept = settings.flag(CONTROLLING).then(|| generators.clone());
-        let base = match settings.text(METHOD).unwrap_or("exact") {
-            "exact" => cycle_base(backend, generators, context)?,
-            "sampling" => {
-                let group = PermutationGroup::new(backend, generators, context)?;
-                sampled_cycle_base(&group, &mut group.uniform(), context)?
-            }
-            other => {
-                return Err(Error::Usage(format!("--method {other:.40?}: use exact or sampling")));
-            }
-        };
-        let (mut report, found) = (Report::default(), as_text(&base.cycles));
-        report.set("cycles", found.clone());
-        let how = report.set_certainty(base.certainty);
-        report.say(match found.len() {
-            0 => format!("The group has no regular cyclic subgroup ({how})."),
-            count => format!(
-                "The group has {} of regular cyclic subgroups ({how}).",
-                counted(count, "class", "classes")
-            ),
-        });
-        found.into_iter().for_each(|cycle| report.say(cycle));
-        if let Some(generators) = kept {
-            let subgroup = controlling_subgroup(
-                &PermutationGroup::new(backend, generators, context)?,
-                context,
-            )?;
-            let (order, generators) =
-                (subgroup.order().to_string(), as_text(subgroup.generators()));
-            report.say(format!(
-                "A solvable subgroup of order {order} meets every class. Its generators are:"
-            ));
-            report.set("controlling_subgroup", json!({"order": order, "generators": generators}));
-            generators.into_iter().for_each(|generator| report.say(generator));
+pub(super) fn answer<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    asking: Asking,
+) -> Result<Report> {
+    let Asking { numbering, settings, context } = asking;
+    let as_text = |elements: &[P::Element]| {
+        elements.iter().map(|g| cycles(&backend.images(g), numbering)).collect::<Vec<_>>()
+    };
+    let kept = settings.flag(CONTROLLING).then(|| generators.clone());
+    let base = match settings.text(METHOD).unwrap_or("exact") {
+        "exact" => cycle_base(backend, generators, context)?,
+        "sampling" => {
+            let group = PermutationGroup::new(backend, generators, context)?;
+            sampled_cycle_base(&group, &mut group.uniform(), context)?
         }
-        Ok(report)
+        other => {
+            return Err(Error::Usage(format!("--method {other:.40?}: use exact or sampling")));
+        }
+    };
+    let (mut report, found) = (Report::default(), as_text(&base.cycles));
+    report.set("cycles", found.clone());
+    let how = report.set_certainty(base.certainty);
+    report.say(match found.len() {
+        0 => format!("The group has no regular cyclic subgroup ({how})."),
+        count => format!(
+            "The group has {} of regular cyclic subgroups ({how}).",
+            counted(count, "class", "classes")
+        ),
+    });
+    found.into_iter().for_each(|cycle| report.say(cycle));
+    if let Some(generators) = kept {
+        let subgroup =
+            controlling_subgroup(&PermutationGroup::new(backend, generators, context)?, context)?;
+        let (order, generators) = (subgroup.order().to_string(), as_text(subgroup.generators()));
+        report.say(format!(
+            "A solvable subgroup of order {order} meets every class. Its generators are:"
+        ));
+        report.set("controlling_subgroup", json!({"order": order, "generators": generators}));
+        generators.into_iter().for_each(|generator| report.say(generator));
     }
+    Ok(report)
 }

@@ -5,50 +5,45 @@ use groupsift::giant::{Giant, GiantAnswer, GiantProof, Reason, giant};
 use groupsift::{Context, FromImages, Point};
 use serde_json::{Value, json};
 
-use super::select::{Asking, Question};
+use super::select::Asking;
 use super::text::{counted, names, short_list};
 use crate::{Report, Result};
-
-pub(super) struct IsGiant;
 
 /// Longer orbits and blocks are given by their size and first points.
 const MOST_POINTS_LISTED: usize = 1000;
 
-impl Question for IsGiant {
-    fn answer<P: FromImages>(
-        backend: &P,
-        generators: Vec<P::Element>,
-        asking: Asking,
-    ) -> Result<Report> {
-        let answer = giant(backend, &generators, asking.context)?;
-        let mut report =
-            describe_giant(&answer, backend.degree() as u64, |&line| ("line", line.into()));
-        let mut show = |key: &str, what: &str, points: &[Point]| {
-            let mut shown =
-                names(&points[..points.len().min(MOST_POINTS_LISTED)], asking.numbering);
-            shown.sort_unstable();
-            report.say(format!("It has {what} of size {}: {}.", points.len(), short_list(&shown)));
-            report.set(key, json!({"size": points.len(), "points": shown}));
-        };
-        match &answer.reason {
-            Reason::Block(block) => show("block", "a block", block),
-            Reason::Orbit(orbit) => {
-                show("orbit", "an orbit", orbit);
-                if let Some((found, degree)) =
-                    giant_on_moved_points(backend, &generators, asking.context)?
-                {
-                    let name = name(found, degree as u64);
-                    report.say(format!(
-                        "On the {degree} points that it moves it is {name}: see --moved-points."
-                    ));
-                    report.set("on_moved_points", kind(found));
-                }
+pub(super) fn answer<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    asking: Asking,
+) -> Result<Report> {
+    let answer = giant(backend, &generators, asking.context)?;
+    let mut report =
+        describe_giant(&answer, backend.degree() as u64, |&line| ("line", line.into()));
+    let mut show = |key: &str, what: &str, points: &[Point]| {
+        let mut shown = names(&points[..points.len().min(MOST_POINTS_LISTED)], asking.numbering);
+        shown.sort_unstable();
+        report.say(format!("It has {what} of size {}: {}.", points.len(), short_list(&shown)));
+        report.set(key, json!({"size": points.len(), "points": shown}));
+    };
+    match &answer.reason {
+        Reason::Block(block) => show("block", "a block", block),
+        Reason::Orbit(orbit) => {
+            show("orbit", "an orbit", orbit);
+            if let Some((found, degree)) =
+                giant_on_moved_points(backend, &generators, asking.context)?
+            {
+                let name = name(found, degree as u64);
+                report.say(format!(
+                    "On the {degree} points that it moves it is {name}: see --moved-points."
+                ));
+                report.set("on_moved_points", kind(found));
             }
-            Reason::Proof(_) => report.set("program", json!(answer.program.products())),
-            _ => {}
         }
-        Ok(report)
+        Reason::Proof(_) => report.set("program", json!(answer.program.products())),
+        _ => {}
     }
+    Ok(report)
 }
 
 fn giant_on_moved_points<P: FromImages>(

@@ -11,6 +11,8 @@ mod text;
 pub(crate) use giant::describe_giant;
 pub(crate) use select::BACKENDS;
 
+use select::ask;
+
 use super::{Command, Run};
 use crate::Setting;
 
@@ -21,25 +23,33 @@ pub(super) const COMMANDS: &[Command] = &[
         name: "giant",
         about: "Is a permutation group S_n or A_n?",
         settings: GROUP_SETTINGS,
-        run: Run::PermutationGroup(select::run::<giant::IsGiant>),
+        run: Run::PermutationGroup(|group, settings, context| {
+            ask(giant::answer, group, settings, context)
+        }),
     },
     Command {
         name: "order",
         about: "The order of a permutation group",
         settings: GROUP_SETTINGS,
-        run: Run::PermutationGroup(select::run::<structure::GroupOrder>),
+        run: Run::PermutationGroup(|group, settings, context| {
+            ask(structure::order, group, settings, context)
+        }),
     },
     Command {
         name: "simple",
         about: "Is a permutation group simple?",
         settings: GROUP_SETTINGS,
-        run: Run::PermutationGroup(select::run::<structure::IsSimple>),
+        run: Run::PermutationGroup(|group, settings, context| {
+            ask(structure::simple, group, settings, context)
+        }),
     },
     Command {
         name: "factors",
         about: "The composition factors of a permutation group",
         settings: GROUP_SETTINGS,
-        run: Run::PermutationGroup(select::run::<structure::Factors>),
+        run: Run::PermutationGroup(|group, settings, context| {
+            ask(structure::factors, group, settings, context)
+        }),
     },
     Command {
         name: "cycle-base",
@@ -51,7 +61,9 @@ pub(super) const COMMANDS: &[Command] = &[
             Setting::PROVE,
             Setting::BACKEND,
         ],
-        run: Run::PermutationGroup(select::run::<cycle_base::CycleBase>),
+        run: Run::PermutationGroup(|group, settings, context| {
+            ask(cycle_base::answer, group, settings, context)
+        }),
     },
     Command {
         name: "circulant",

@@ -4,52 +4,44 @@ use groupsift::composition::{NotSimple, composition_factors, simplicity};
 use groupsift::{FromImages, PermutationGroup};
 use serde_json::{Value, json};
 
-use super::select::{Asking, Question};
+use super::select::Asking;
 use crate::{Report, Result};
 
-pub(super) struct GroupOrder;
-pub(super) struct IsSimple;
-pub(super) struct Factors;
-
-impl Question for GroupOrder {
-    fn answer<P: FromImages>(
-        backend: &P,
-        generators: Vec<P::Element>,
-        asking: Asking,
-    ) -> Result<Report> {
-        let group = PermutationGroup::new(backend, generators, asking.context)?;
-        let (mut report, order) = (Report::default(), group.order().to_string());
-        report.set("order", order.as_str());
-        let how = report.set_certainty(group.certainty());
-        report.say(format!("The order is {order} ({how})."));
-        Ok(report)
-    }
+pub(super) fn order<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    asking: Asking,
+) -> Result<Report> {
+    let group = PermutationGroup::new(backend, generators, asking.context)?;
+    let (mut report, order) = (Report::default(), group.order().to_string());
+    report.set("order", order.as_str());
+    let how = report.set_certainty(group.certainty());
+    report.say(format!("The order is {order} ({how})."));
+    Ok(report)
 }
 
-impl Question for IsSimple {
-    fn answer<P: FromImages>(
-        backend: &P,
-        generators: Vec<P::Element>,
-        asking: Asking,
-    ) -> Result<Report> {
-        let found = simplicity(backend, generators, asking.context)?;
-        let mut report = Report::default();
-        report.set("simple", found.verdict.is_ok());
-        let how = report.set_certainty(found.certainty);
-        match found.verdict {
-            Ok(group) => {
-                report.say(format!("The group is simple: it is {group} ({how})."));
-                report.set("name", group.to_string());
-            }
-            Err(reason) => {
-                let (key, words) = explain(&reason);
-                report.say(format!("The group is not simple ({how})."));
-                report.say(words);
-                report.set("reason", key);
-            }
+pub(super) fn simple<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    asking: Asking,
+) -> Result<Report> {
+    let found = simplicity(backend, generators, asking.context)?;
+    let mut report = Report::default();
+    report.set("simple", found.verdict.is_ok());
+    let how = report.set_certainty(found.certainty);
+    match found.verdict {
+        Ok(group) => {
+            report.say(format!("The group is simple: it is {group} ({how})."));
+            report.set("name", group.to_string());
         }
-        Ok(report)
+        Err(reason) => {
+            let (key, words) = explain(&reason);
+            report.say(format!("The group is not simple ({how})."));
+            report.say(words);
+            report.set("reason", key);
+        }
     }
+    Ok(report)
 }
 
 fn explain(reason: &NotSimple) -> (&'static str, String) {
@@ -71,24 +63,22 @@ fn explain(reason: &NotSimple) -> (&'static str, String) {
     (key, words.to_owned())
 }
 
-impl Question for Factors {
-    fn answer<P: FromImages>(
-        backend: &P,
-        generators: Vec<P::Element>,
-        asking: Asking,
-    ) -> Result<Report> {
-        let found = composition_factors(backend, generators, asking.context)?;
-        let mut report = Report::default();
-        let factors = found
-            .factors
-            .iter()
-            .map(|(name, times)| json!({"name": name.to_string(), "multiplicity": times}));
-        report.set("factors", Value::Array(factors.collect()));
-        let how = report.set_certainty(found.certainty);
-        report.say(match found.factors.is_empty() {
-            true => format!("The group is trivial, and has no composition factors ({how})."),
-            false => format!("The composition factors are {found} ({how})."),
-        });
-        Ok(report)
-    }
+pub(super) fn factors<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    asking: Asking,
+) -> Result<Report> {
+    let found = composition_factors(backend, generators, asking.context)?;
+    let mut report = Report::default();
+    let factors = found
+        .factors
+        .iter()
+        .map(|(name, times)| json!({"name": name.to_string(), "multiplicity": times}));
+    report.set("factors", Value::Array(factors.collect()));
+    let how = report.set_certainty(found.certainty);
+    report.say(match found.factors.is_empty() {
+        true => format!("The group is trivial, and has no composition factors ({how})."),
+        false => format!("The composition factors are {found} ({how})."),
+    });
+    Ok(report)
 }

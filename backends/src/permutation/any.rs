@@ -1,0 +1,190 @@
+use groupsift::{CycleType, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch};
+
+use super::{Dense, Images, Moves, PointWidth, Sparse};
+
+/// A way to store explicit permutations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Representation {
+    /// [`Dense<u8>`].
+    Dense8,
+    /// [`Dense<u16>`].
+    Dense16,
+    /// [`Dense<u32>`].
+    Dense32,
+    /// [`Sparse`].
+    Sparse,
+}
+
+/// One of the other backends, chosen at run time. A program that uses it compiles each driver once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AnyPermutations {
+    inner: Backend,
+    narrows: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Backend {
+    Dense8(Dense<u8>),
+    Dense16(Dense<u16>),
+    Dense32(Dense<u32>),
+    Sparse(Sparse),
+}
+
+/// An element of an [`AnyPermutations`] backend.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct AnyElement(Element);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Element {
+    Dense8(Images<u8>),
+    Dense16(Images<u16>),
+    Dense32(Images<u32>),
+    Sparse(Moves),
+}
+
+/// Evaluates `$body` with `$backend` and each `$element` unwrapped, and `$wrap` as the way back.
+macro_rules! unwrapped {
+    ($any:expr, [$($element:ident),*], |$backend:ident, $wrap:pat_param| $body:expr) => {
+        match (&$any.inner, $($element),*) {
+            (Backend::Dense8($backend), $(AnyElement(Element::Dense8($element))),*) => {
+                let $wrap = Element::Dense8;
+                $body
+            }
+            (Backend::Dense16($backend), $(AnyElement(Element::Dense16($element))),*) => {
+                let $wrap = Element::Dense16;
+                $body
+            }
+            (Backend::Dense32($backend), $(AnyElement(Element::Dense32($element))),*) => {
+                let $wrap = Element::Dense32;
+                $body
+            }
+            (Backend::Sparse($backend), $(AnyElement(Element::Sparse($element))),*) => {
+                let $wrap = Element::Sparse;
+                $body
+            }
+            #[allow(unreachable_patterns)]
+            _ => panic!("an element was given to a backend that did not make it"),
+        }
+    };
+}
+
+impl AnyPermutations {
+    /// This representation on `degree` points, and in every induced action.
+    pub fn new(representation: Representation, degree: usize) -> Result<Self> {
+        let inner = match representation {
+            Representation::Dense8 => Backend::Dense8(Dense::new(degree)?),
+            Representation::Dense16 => Backend::Dense16(Dense::new(degree)?),
+            Representation::Dense32 => Backend::Dense32(Dense::new(degree)?),
+            Representation::Sparse => Backend::Sparse(Sparse::new(degree)?),
+        };
+        Ok(Self { inner, narrows: false })
+    }
+
+    /// The narrowest dense representation, on `degree` points and in every induced action.
+    pub fn dense(degree: usize) -> Result<Self> {
+        let representation = match degree {
+            _ if degree <= u8::MAX_DEGREE => Representation::Dense8,
+            _ if degree <= u16::MAX_DEGREE => Representation::Dense16,
+            _ => Representation::Dense32,
+        };
+        Ok(Self::new(representation, degree)?.narrowing())
+    }
+
+    /// The same, but with the narrowest dense representation in each smaller action.
+    pub fn narrowing(self) -> Self {
+        Self { narrows: true, ..self }
+    }
+
+    /// The representation in use.
+    pub fn representation(&self) -> Representation {
+        match self.inner {
+            Backend::Dense8(_) => Representation::Dense8,
+            Backend::Dense16(_) => Representation::Dense16,
+            Backend::Dense32(_) => Representation::Dense32,
+            Backend::Sparse(_) => Representation::Sparse,
+        }
+    }
+
+    /// Builds an element from pairs (point, image) in any order. Other points are fixed.
+    pub fn element_from_moves(&self, moves: Vec<(Point, Point)>) -> Result<AnyElement> {
+        let sparse = Sparse::new(self.degree())?;
+        let moves = sparse.element_from_moves(moves)?;
+        Ok(match self.inner {
+            Backend::Sparse(_) => AnyElement(Element::Sparse(moves)),
+            _ => self.element_unchecked(sparse.images(&moves)),
+        })
+    }
+}
+
+impl GroupBackend for AnyPermutations {
+    type Element = AnyElement;
+
+    fn identity(&self) -> AnyElement {
+        unwrapped!(self, [], |backend, wrap| AnyElement(wrap(backend.identity())))
+    }
+
+    fn multiply(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        unwrapped!(self, [a, b], |backend, wrap| AnyElement(wrap(backend.multiply(a, b))))
+    }
+
+    fn invert(&self, a: &AnyElement) -> AnyElement {
+        unwrapped!(self, [a], |backend, wrap| AnyElement(wrap(backend.invert(a))))
+    }
+
+    fn multiply_into(&self, a: &AnyElement, b: &AnyElement, product: &mut AnyElement) {
+        unwrapped!(self, [a, b, product], |backend, _| backend.multiply_into(a, b, product));
+    }
+
+    fn multiply_assign(&self, a: &mut AnyElement, b: &AnyElement) {
+        unwrapped!(self, [a, b], |backend, _| backend.multiply_assign(a, b));
+    }
+}
+
+impl PermutationBackend for AnyPermutations {
+    #[inline]
+    fn degree(&self) -> usize {
+        unwrapped!(self, [], |backend, _| backend.degree())
+    }
+
+    #[inline]
+    fn image(&self, element: &AnyElement, point: Point) -> Point {
+        match &element.0 {
+            Element::Dense8(images) => images.entries()[point as usize].into(),
+            Element::Dense16(images) => images.entries()[point as usize].into(),
+            Element::Dense32(images) => images.entries()[point as usize],
+            Element::Sparse(moves) => moves.image(point),
+        }
+    }
+
+    fn map_points(&self, element: &AnyElement, points: &mut [Point]) {
+        unwrapped!(self, [element], |backend, _| backend.map_points(element, points));
+    }
+
+    fn images(&self, element: &AnyElement) -> Vec<Point> {
+        unwrapped!(self, [element], |backend, _| backend.images(element))
+    }
+
+    fn first_moved_point(&self, element: &AnyElement) -> Option<Point> {
+        unwrapped!(self, [element], |backend, _| backend.first_moved_point(element))
+    }
+
+    fn cycle_type_into(&self, element: &AnyElement, result: &mut CycleType, scratch: &mut Scratch) {
+        unwrapped!(self, [element], |backend, _| backend.cycle_type_into(element, result, scratch));
+    }
+}
+
+impl FromImages for AnyPermutations {
+    fn with_degree(&self, degree: usize) -> Self {
+        let smaller = match self.narrows {
+            _ if degree == self.degree() => Ok(*self),
+            true => Self::dense(degree),
+            false => Self::new(self.representation(), degree),
+        };
+        smaller.expect("a smaller degree fits")
+    }
+
+    fn element_unchecked(&self, images: Vec<Point>) -> AnyElement {
+        unwrapped!(self, [], |backend, wrap| AnyElement(wrap(backend.element_unchecked(images))))
+    }
+}
