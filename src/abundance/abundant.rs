@@ -55,7 +55,8 @@ pub fn is_prime_abundant<F: FieldBackend>(
     if !group.has_abundant_elements(p, found.m, found.kind) {
         return Ok(None);
     }
-    let mut root = eigenvalue(group, &found, sieve, context)?;
+    let mut root =
+        Eigenvalue::new(sieve, &found.factors[0], (group.q.clone(), group.delta), context)?;
     let Some(e) = root.order_of_base(p.get()) else { return Ok(None) };
     found.orders.push(e);
     Ok(root.has_prime(p, e, context)?.then_some(found))
@@ -64,7 +65,7 @@ pub fn is_prime_abundant<F: FieldBackend>(
 /// Algorithm 2, IsAbundant: whether an element of `group` with the characteristic polynomial c is
 /// (p, m)-abundant for some p and m, and all orders e of q modulo such primes.
 ///
-/// It takes O(d³ log log d + d² log q) field operations, unless a prime that divides m has to be
+/// It takes O(d³ + d² log q) field operations, unless a prime that divides m has to be
 /// tested as in [`is_prime_abundant`].
 ///
 /// ```
@@ -85,7 +86,8 @@ pub fn is_abundant<F: FieldBackend>(
     context: &mut Context,
 ) -> Result<Option<Abundance<F::Element>>> {
     let Some((mut found, sieve)) = large_factors(group, c, context)? else { return Ok(None) };
-    let mut root = eigenvalue(group, &found, sieve, context)?;
+    let mut root =
+        Eigenvalue::new(sieve, &found.factors[0], (group.q.clone(), group.delta), context)?;
     let n = root.degree();
     // The order of a self-conjugate root divides q^(n/2) + 1, which shares only 2 with q^(n/2) − 1.
     let is_self_conjugate = group.family != Family::GL && found.kind == Kind::Irreducible;
@@ -131,14 +133,4 @@ fn large_factors<'a, F: FieldBackend>(
         }
     }
     Ok(None)
-}
-
-fn eigenvalue<'a, F: FieldBackend>(
-    group: &ClassicalGroup<F>,
-    found: &Abundance<F::Element>,
-    sieve: Sieve<'a, F>,
-    context: &Context,
-) -> Result<Eigenvalue<'a, F>> {
-    let frobenius = sieve.frobenius.restrict(&found.factors[0], context)?;
-    Ok(Eigenvalue::new(frobenius, group.q.clone(), group.delta))
 }

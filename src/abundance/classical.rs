@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::exponents::power_modulo;
 use crate::{AlgebraError, Error, FieldBackend, Prime, Result};
 
 /// A family of classical groups. An orthogonal group holds all isometries of determinant 1, so in
@@ -134,7 +135,7 @@ impl<'a, F: FieldBackend> ClassicalGroup<'a, F> {
     /// 3, in which every eigenvalue is conjugate to its partner. They are left out here.
     pub fn has_abundant_elements(&self, p: &Prime, m: usize, kind: Kind) -> bool {
         let (d, p) = (self.dimension, p.get());
-        let power = |k: usize| self.q.modpow(&k.into(), p);
+        let power = |k: usize| power_modulo(&self.q, k as u64, p);
         let half = self.delta * m / 2;
         let excludes_whole_space = |family| self.family == family && m == d;
         (d / 2 + 1..=d).contains(&m)

@@ -8,14 +8,17 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::delta;
+use super::exponents::{delta, power_modulo};
 use crate::number_theory::{divisors, factorise};
-use crate::polynomial::{Frobenius, Polynomial};
+use crate::polynomial::{Frobenius, Polynomial, Sieve};
 use crate::{Context, FieldBackend, Prime, Result};
 
 /// The bits of a digit that one table of powers covers, and the length of exponent that repays it.
 const WINDOW: u64 = 7;
 const LONG_EXPONENT: u64 = 256;
+
+/// About how many Frobenius maps cost as much as a product.
+const MAPS_PER_PRODUCT: usize = 3;
 
 type Residue<F> = Polynomial<<F as FieldBackend>::Element>;
 
@@ -24,7 +27,7 @@ pub(super) struct Eigenvalue<'a, F: FieldBackend> {
     frobenius: Frobenius<'a, F>,
     q: BigUint,
     delta: usize,
-    /// ζ^(q^(δi)), as far as they have been needed.
+    /// ζ^(q^(δi)), as far as they have been needed. Those from the sieve are reduced on first use.
     conjugates: Vec<Residue<F>>,
 }
 
@@ -38,9 +41,18 @@ impl<F: FieldBackend> Fraction<F> {
 }
 
 impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
-    pub fn new(frobenius: Frobenius<'a, F>, q: BigUint, delta: usize) -> Self {
-        let root = frobenius.residues.reduce(frobenius.residues.ring().variable());
-        Self { frobenius, q, delta, conjugates: vec![root] }
+    /// A root of a factor that `sieve` has found.
+    pub fn new(
+        sieve: Sieve<'a, F>,
+        factor: &Residue<F>,
+        (q, delta): (BigUint, usize),
+        context: &Context,
+    ) -> Result<Self> {
+        let frobenius = match factor == sieve.frobenius.residues.modulus() {
+            true => sieve.frobenius,
+            false => sieve.frobenius.restrict(factor, context)?,
+        };
+        Ok(Self { frobenius, q, delta, conjugates: sieve.iterates })
     }
 
     /// The same root, with orders of primes taken for the characteristic in place of q.
@@ -56,7 +68,7 @@ impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
 
     /// The order of q modulo p, if that divides n.
     pub fn order_of_base(&self, p: &BigUint) -> Option<usize> {
-        let is_order = |&e: &u64| self.q.modpow(&e.into(), p).is_one();
+        let is_order = |&e: &u64| power_modulo(&self.q, e, p).is_one();
         divisors(self.degree() as u64).into_iter().find(is_order).map(|e| e as usize)
     }
 
@@ -121,7 +133,8 @@ impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
                 residues.multiply(&self.shift(&below, s, context)?, &above),
             );
         }
-        Ok(self.raise(&Fraction([above, below]), &self.imprimitive_factor(e, &primes)))
+        let (fraction, factor) = (Fraction([above, below]), self.imprimitive_factor(e, &primes));
+        Ok(if factor.is_one() { fraction } else { self.raise(&fraction, &factor) })
     }
 
     pub fn raise(&self, fraction: &Fraction<F>, exponent: &BigUint) -> Fraction<F> {
@@ -137,7 +150,7 @@ impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
                 while order.is_multiple_of(r) {
                     order /= r;
                 }
-                let can_divide = (r - 1).is_multiple_of(order) && !(&self.q % r).is_zero();
+                let can_divide = self.order_of_base(&r.into()) == Some(order);
                 if can_divide { r.into() } else { BigUint::one() }
             }
             None => BigUint::one(),
@@ -153,7 +166,7 @@ impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
         let mut product = None;
         for &shift in shifts {
             let norm = self.norm(e, shift, context)?;
-            product = Some(self.times(product, &norm));
+            product = Some(self.times(product, norm));
         }
         Ok(product.unwrap_or_else(|| self.frobenius.residues.ring().one()))
     }
@@ -166,33 +179,72 @@ impl<'a, F: FieldBackend> Eigenvalue<'a, F> {
             return self.product_of_norms(level, &shifts, context);
         }
         let (step, modulus) = (e / self.delta, self.frobenius.residues.modulus());
-        let (ring, count) = (self.frobenius.residues.ring(), modulus.degree());
-        let mut product = None;
-        if step == 1 {
+        let (ring, count) = (self.frobenius.residues.ring(), modulus.degree() / step);
+        let norm = if step == 1 {
             let constant = &modulus.coefficients()[0];
-            let norm =
-                if count.is_odd() { ring.field().negate(constant) } else { constant.clone() };
-            product = Some(ring.polynomial(vec![norm]));
+            ring.polynomial(vec![if count.is_odd() {
+                ring.field().negate(constant)
+            } else {
+                constant.clone()
+            }])
         } else {
-            for i in (shift / self.delta % step..count).step_by(step) {
-                self.extend_conjugates(i, context)?;
-                context.checkpoint("norms", i as u64, Some(count as u64))?;
-                product = Some(self.times(product, &self.conjugates[i]));
+            self.progression(shift / self.delta % step, step, count, context)?
+        };
+        if shift.is_multiple_of(self.delta) {
+            Ok(norm)
+        } else {
+            self.shift(&norm, shift % self.delta, context)
+        }
+    }
+
+    /// The product of `count` conjugates, whose numbers start at `first` and go up by `step`.
+    ///
+    /// It multiplies only the first of each run of them, and Horner's rule spreads that product over
+    /// the runs.
+    fn progression(
+        &mut self,
+        first: usize,
+        step: usize,
+        count: usize,
+        context: &Context,
+    ) -> Result<Residue<F>> {
+        let run = (MAPS_PER_PRODUCT * count / (MAPS_PER_PRODUCT + step)).isqrt().max(1);
+        let (spare, number) = (count % run, |j: usize| first + j * step);
+        let heads = self.product_of_conjugates((spare..count).step_by(run).map(number), context)?;
+        let heads = heads.unwrap_or_default();
+        let mut product = heads.clone();
+        for _ in 1..run {
+            let moved = self.shift(&product, step * self.delta, context)?;
+            product = self.frobenius.residues.multiply(&moved, &heads);
+        }
+        let spares = self.product_of_conjugates((0..spare).map(number), context)?;
+        Ok(self.times(spares, product))
+    }
+
+    fn product_of_conjugates(
+        &mut self,
+        numbers: impl Iterator<Item = usize>,
+        context: &Context,
+    ) -> Result<Option<Residue<F>>> {
+        let mut product = None;
+        for wanted in numbers {
+            let known = wanted.min(self.conjugates.len() - 1);
+            let unreduced = std::mem::take(&mut self.conjugates[known]);
+            self.conjugates[known] = self.frobenius.residues.reduce(unreduced);
+            for i in known..wanted {
+                context.checkpoint("conjugates", i as u64, None)?;
+                self.conjugates.push(self.frobenius.apply(&self.conjugates[i]));
             }
+            product = Some(self.times(product, self.conjugates[wanted].clone()));
         }
-        self.shift(&product.unwrap_or_default(), shift % self.delta, context)
+        Ok(product)
     }
 
-    fn extend_conjugates(&mut self, last: usize, context: &Context) -> Result<()> {
-        for i in self.conjugates.len()..=last {
-            context.checkpoint("conjugates", i as u64, Some(last as u64))?;
-            self.conjugates.push(self.frobenius.apply(&self.conjugates[i - 1]));
+    fn times(&self, product: Option<Residue<F>>, a: Residue<F>) -> Residue<F> {
+        match product {
+            Some(product) => self.frobenius.residues.multiply(&product, &a),
+            None => a,
         }
-        Ok(())
-    }
-
-    fn times(&self, product: Option<Residue<F>>, a: &Residue<F>) -> Residue<F> {
-        product.map_or_else(|| a.clone(), |product| self.frobenius.residues.multiply(&product, a))
     }
 
     /// Returns a^(q^s).

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::Prime;
-use crate::number_theory::factorise;
+use crate::number_theory::{factorise, power_mod};
 
 /// Returns Φ: the product, with multiplicity, of the primitive prime divisors of q^e − 1, which are
 /// the primes modulo which q has order e. For e = 1 that is q − 1.
@@ -30,6 +30,14 @@ pub fn psi(q: &BigUint, n: u32, e: u32) -> BigUint {
 /// Returns Δ: the p′-part of q^n − 1. The paper has n = δm.
 pub fn delta(q: &BigUint, n: u32, p: &Prime) -> BigUint {
     coprime_part(units(q, n), p.get())
+}
+
+/// Returns q^k modulo p, without the cost of big integers where p is a word.
+pub(super) fn power_modulo(q: &BigUint, k: u64, p: &BigUint) -> BigUint {
+    match (u64::try_from(q), u64::try_from(p)) {
+        (Ok(q), Ok(p)) => power_mod(q, k, p).into(),
+        _ => q.modpow(&k.into(), p),
+    }
 }
 
 /// q^n − 1, or 0 where that would be negative.

@@ -14,27 +14,31 @@ use crate::{FieldBackend, MatrixBackend, Result};
 /// The rows in which a matrix differs from the identity, each as pairs (column, entry).
 type Rows<F> = BTreeMap<usize, Vec<(usize, <F as FieldBackend>::Element)>>;
 
+/// The entries of a matrix that may not be zero, as (row, column, entry), row by row.
+type Triples<F> = Vec<(usize, usize, <F as FieldBackend>::Element)>;
+
 impl<F: FieldBackend> ClassicalGroup<'_, F> {
     /// Returns at most ten generators, which preserve the [`form`](Self::form).
     ///
     /// They need a primitive element, and so the primes of q^δ − 1: where those are out of reach,
     /// the error is [`AlgebraError::Unfactored`](crate::AlgebraError::Unfactored).
     pub fn generators<M: MatrixBackend<Field = F>>(&self, matrices: &M) -> Result<Vec<M::Matrix>> {
-        self.build_generators(matrices, false)
+        let build = |triples: Triples<F>| {
+            let mut triples = triples.into_iter().peekable();
+            matrices.build(self.dimension, self.dimension, |i, row| {
+                while let Some((_, j, entry)) = triples.next_if(|triple| triple.0 == i) {
+                    row[j] = entry;
+                }
+            })
+        };
+        Ok(self.sparse_generators(false)?.into_iter().map(build).collect())
     }
 
-    /// Returns generators of the subgroup of determinant 1: SL in GL, SU in GU, else the whole group.
-    pub fn special_generators<M>(&self, matrices: &M) -> Result<Vec<M::Matrix>>
-    where
-        M: MatrixBackend<Field = F>,
-    {
-        self.build_generators(matrices, matches!(self.family, Family::GL | Family::GU))
-    }
-
-    fn build_generators<M>(&self, matrices: &M, is_special: bool) -> Result<Vec<M::Matrix>>
-    where
-        M: MatrixBackend<Field = F>,
-    {
+    /// Returns the [`generators`](Self::generators) as lists of (row, column, entry), row by row, with
+    /// all other entries zero. If `is_special`, they generate the subgroup of determinant 1 instead:
+    /// SL in GL, and SU in GU.
+    pub fn sparse_generators(&self, is_special: bool) -> Result<Vec<Triples<F>>> {
+        let is_special = is_special && matches!(self.family, Family::GL | Family::GU);
         let maker = Maker { group: self, field: self.field, omega: self.primitive_element()? };
         let mut all = maker.linear_part(is_special);
         match self.family {
@@ -48,13 +52,14 @@ impl<F: FieldBackend> ClassicalGroup<'_, F> {
         if all.is_empty() {
             all.push(Rows::<F>::new());
         }
-        let build = |rows: Rows<F>| {
-            matrices.build(self.dimension, self.dimension, |i, row| match rows.get(&i) {
-                Some(terms) => terms.iter().for_each(|(j, entry)| row[*j] = entry.clone()),
-                None => row[i] = self.field.one(),
-            })
+        let triples = |mut rows: Rows<F>| {
+            let with_row = |i| {
+                let terms = rows.remove(&i).unwrap_or_else(|| vec![(i, self.field.one())]);
+                terms.into_iter().map(move |(j, entry)| (i, j, entry))
+            };
+            (0..self.dimension).flat_map(with_row).collect()
         };
-        Ok(all.into_iter().map(build).collect())
+        Ok(all.into_iter().map(triples).collect())
     }
 }
 

@@ -44,7 +44,7 @@ pub fn is_ppd_element<F: FieldBackend>(
     let mut sieve = Sieve::new(PolynomialRing::new(field), c, context)?;
     let Some(layer) = sieve.layers(least, least, context)?.pop() else { return Ok(None) };
     let (e, factor) = (layer.degree, layer.product);
-    let mut root = Eigenvalue::new(sieve.frobenius.restrict(&factor, context)?, field.size(), 1);
+    let mut root = Eigenvalue::new(sieve, &factor, (field.size(), 1), context)?;
     let primitive = root.primitive_part(e, context)?;
     if primitive.is_one() {
         return Ok(None);

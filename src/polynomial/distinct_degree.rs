@@ -15,19 +15,20 @@ pub(crate) struct Layer<F: FieldBackend> {
 /// Takes the irreducible factors out of a polynomial, in ascending order of degree.
 pub(crate) struct Sieve<'a, F: FieldBackend> {
     pub frobenius: Frobenius<'a, F>,
-    /// What is left. It has no factor of degree up to `searched`.
+    /// x^(q^k), for each k from 0 to the last degree that has been searched.
+    pub iterates: Vec<Over<F>>,
+    /// What is left. It has no factor of a degree that has been searched.
     rest: Over<F>,
-    searched: usize,
-    /// x^(q^searched)
-    iterate: Over<F>,
 }
 
 impl<'a, F: FieldBackend> Sieve<'a, F> {
     /// Starts on a polynomial that is not constant.
     pub fn new(ring: PolynomialRing<'a, F>, f: &Over<F>, context: &Context) -> Result<Self> {
         let residues = Residues::new(ring, f)?;
-        let (rest, iterate) = (residues.modulus().clone(), residues.reduce(ring.variable()));
-        Ok(Self { frobenius: Frobenius::new(residues, context)?, rest, searched: 0, iterate })
+        let mut iterates = Vec::with_capacity(f.degree());
+        iterates.push(residues.reduce(ring.variable()));
+        let rest = residues.modulus().clone();
+        Ok(Self { frobenius: Frobenius::new(residues, context)?, iterates, rest })
     }
 
     /// Returns the factors of degree at least `least_degree`, in layers; a repeated factor lies in
@@ -42,15 +43,15 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
         let mut layers: Vec<Layer<F>> = Vec::new();
         let mut total = 0;
         while self.rest.degree() > 0 && total + self.rest.degree() >= least_total {
-            let (first, left) = (self.searched + 1, self.rest.degree());
+            let (first, left) = (self.iterates.len(), self.rest.degree());
             if left < 2 * first {
                 layers.push(Layer { degree: left, product: std::mem::take(&mut self.rest) });
                 break;
             }
-            let last = (self.searched + (first / 2).clamp(BATCH.0, BATCH.1)).min(left / 2);
-            let (differences, part) = self.take_out(last, context)?;
+            let last = (first - 1 + (first / 2).clamp(BATCH.0, BATCH.1)).min(left / 2);
+            let parts = self.take_out(last, context)?;
             if last >= least_degree {
-                self.separate(part, first, &differences, &mut layers);
+                self.separate(&parts, first, &mut layers);
                 layers.retain(|layer| layer.degree >= least_degree);
                 total = layers.iter().map(|layer| layer.product.degree()).sum();
             }
@@ -59,52 +60,49 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
         Ok(layers)
     }
 
-    /// Removes all factors of degree up to `last`. Returns x^(q^k) − x for each new k, and the
-    /// product of what was removed.
-    fn take_out(&mut self, last: usize, context: &Context) -> Result<(Vec<Over<F>>, Over<F>)> {
+    /// x^(q^k) − x.
+    fn difference(&self, k: usize) -> Over<F> {
+        let ring = self.frobenius.residues.ring();
+        let mut coefficients = ring.padded(&self.iterates[k].0, self.iterates[k].0.len().max(2));
+        coefficients[1] = ring.field.subtract(&coefficients[1], &ring.field.one());
+        ring.polynomial(coefficients)
+    }
+
+    /// Removes all factors of degree up to `last`, and returns divisors whose product they are.
+    fn take_out(&mut self, last: usize, context: &Context) -> Result<Vec<Over<F>>> {
         let residues = &self.frobenius.residues;
-        let (ring, x) = (residues.ring(), residues.ring().variable());
-        let mut differences = Vec::with_capacity(last - self.searched);
         let mut product = None;
-        for degree in self.searched + 1..=last {
+        for degree in self.iterates.len()..=last {
             context.checkpoint("factoring", degree as u64, Some(self.rest.degree() as u64 / 2))?;
-            self.iterate = self.frobenius.apply(&self.iterate);
-            let difference = ring.subtract(&self.iterate, &x);
+            self.iterates.push(self.frobenius.apply(&self.iterates[degree - 1]));
             // Twice a degree catches the same factors.
             if 2 * degree > last {
                 product = Some(match product {
-                    Some(product) => residues.multiply(&product, &difference),
-                    None => difference.clone(),
+                    Some(product) => residues.multiply(&product, &self.difference(degree)),
+                    None => self.difference(degree),
                 });
             }
-            differences.push(difference);
         }
-        self.searched = last;
-
-        let mut part = ring.one();
+        let (ring, mut parts) = (residues.ring(), Vec::new());
         let mut common = ring.gcd(&self.rest, &product.unwrap_or_default());
         while common.degree() > 0 {
+            context.checkpoint("factoring", last as u64, None)?;
             self.rest = ring.exact_quotient(&self.rest, &common);
-            part = ring.multiply(&part, &common);
-            common = ring.gcd(&self.rest, &common);
+            let repeated = ring.gcd(&self.rest, &common);
+            parts.push(std::mem::replace(&mut common, repeated));
         }
-        Ok((differences, part))
+        Ok(parts)
     }
 
-    /// Splits `part`, whose factors have the degrees of one batch from `first` on, into layers.
-    fn separate(
-        &self,
-        mut part: Over<F>,
-        first: usize,
-        differences: &[Over<F>],
-        layers: &mut Vec<Layer<F>>,
-    ) {
+    /// Splits what the latest batch of degrees, from `first` on, took out into layers.
+    fn separate(&self, parts: &[Over<F>], first: usize, layers: &mut Vec<Layer<F>>) {
         let ring = self.frobenius.residues.ring();
-        for (degree, difference) in (first..).zip(differences) {
+        let mut part = parts.iter().fold(ring.one(), |product, part| ring.multiply(&product, part));
+        for degree in first..self.iterates.len() {
             if part.degree() < 2 * degree {
                 break;
             }
-            let mut product = ring.gcd(&part, difference);
+            let mut product = ring.gcd(&part, &self.difference(degree));
             while product.degree() > 0 {
                 part = ring.exact_quotient(&part, &product);
                 let repeated = ring.gcd(&part, &product);

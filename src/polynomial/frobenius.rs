@@ -1,7 +1,9 @@
 //! The map a ↦ a^q on residues, where q is the size of the field.
 
+use std::borrow::Cow;
+
 use super::{Over, Residues};
-use crate::{AlignedRows, Context, FieldBackend, Result};
+use crate::{Context, FieldBackend, Panels, Result};
 
 /// Rows of the matrix between two checkpoints.
 const CHECKPOINT_STEP: usize = 32;
@@ -11,7 +13,7 @@ const CHECKPOINT_STEP: usize = 32;
 #[derive(Debug)]
 pub(crate) struct Frobenius<'a, F: FieldBackend> {
     pub residues: Residues<'a, F>,
-    matrix: Option<AlignedRows<F::Element>>,
+    matrix: Option<Panels<F::Element>>,
 }
 
 impl<'a, F: FieldBackend> Frobenius<'a, F> {
@@ -26,20 +28,20 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
         // Multiplying by x^q shifts the low coefficients; a table takes care of the others.
         let table = match overflowing <= n {
             true => residues.overflow_table(overflowing),
-            false => residues.shift_table(&residues.power(&ring.variable(), &q).0, n),
+            false => Cow::Owned(residues.shift_table(&residues.power(&ring.variable(), &q).0, n)),
         };
         let shifted = n.saturating_sub(overflowing);
-        let mut matrix = AlignedRows::new(n, n, field.zero());
-        matrix.row_mut(0)[0] = field.one();
-        let stride = matrix.stride();
-        for i in 1..n {
-            if i.is_multiple_of(CHECKPOINT_STEP) {
+        let mut matrix = Panels::new(n, n, field.zero());
+        let (mut row, mut next) = (ring.padded(&[field.one()], n), ring.zeros(n));
+        for i in 0..n {
+            if i % CHECKPOINT_STEP == CHECKPOINT_STEP - 1 {
                 context.checkpoint("Frobenius map", i as u64, Some(n as u64))?;
             }
-            let (previous, row) = matrix.padded_mut()[(i - 1) * stride..].split_at_mut(stride);
-            row[n - shifted..n].clone_from_slice(&previous[..shifted]);
-            let top = &previous[shifted..n];
-            field.add_combination(&mut row[..n], top, table.onward(0, 0), table.stride());
+            matrix.write_row(i, &row);
+            next[..n - shifted].fill(field.zero());
+            next[n - shifted..].clone_from_slice(&row[..shifted]);
+            table.add_combination(field, &mut next, &row[shifted..], (0, 0));
+            std::mem::swap(&mut row, &mut next);
         }
         Ok(Self { residues, matrix: Some(matrix) })
     }
@@ -54,14 +56,16 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
             return Self::new(residues, context);
         };
         let table = residues.overflow_table(dropped);
-        let mut matrix = AlignedRows::new(m, m, field.zero());
+        let mut matrix = Panels::new(m, m, field.zero());
+        let mut row = residues.ring().zeros(m + dropped);
         for i in 0..m {
             if i % CHECKPOINT_STEP == CHECKPOINT_STEP - 1 {
                 context.checkpoint("Frobenius map", i as u64, Some(m as u64))?;
             }
-            let ((low, high), row) = (whole.row(i).split_at(m), matrix.row_mut(i));
-            row.clone_from_slice(low);
-            field.add_combination(row, high, table.onward(0, 0), table.stride());
+            whole.read_row(i, &mut row);
+            let (low, high) = row.split_at_mut(m);
+            table.add_combination(field, low, high, (0, 0));
+            matrix.write_row(i, low);
         }
         Ok(Self { residues, matrix: Some(matrix) })
     }
@@ -71,7 +75,7 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
         let Some(matrix) = &self.matrix else { return self.residues.multiply(a, a) };
         let ring = self.residues.ring();
         let mut image = ring.zeros(matrix.shape().1);
-        ring.field.add_combination(&mut image, &a.0, matrix.onward(0, 0), matrix.stride());
+        matrix.add_combination(ring.field, &mut image, &a.0, (0, 0));
         ring.polynomial(image)
     }
 }

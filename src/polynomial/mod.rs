@@ -108,7 +108,8 @@ impl<'a, F: FieldBackend> PolynomialRing<'a, F> {
 
     /// Divides by the leading coefficient, if there is one.
     pub fn monic(self, mut f: Over<F>) -> Over<F> {
-        if let Some(factor) = f.0.last().map(|top| self.field.invert(top)) {
+        if let Some(top) = f.0.last().filter(|&top| *top != self.field.one()) {
+            let factor = self.field.invert(top);
             self.field.scale(&mut f.0, &factor);
         }
         f

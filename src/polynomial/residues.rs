@@ -1,20 +1,31 @@
 //! Arithmetic modulo one polynomial.
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 
 use super::{Over, Polynomial, PolynomialRing};
-use crate::{AlgebraError, AlignedRows, FieldBackend, Result};
+use crate::{AlgebraError, FieldBackend, Panels, Result};
+
+/// A table of reductions is kept up to this size, at which it stays in the first-level cache.
+const TABLE_BYTES: usize = 32 << 10;
 
 /// The polynomials modulo a fixed one, of degree n. A residue is a polynomial of lower degree.
-///
-/// Reduction is Barrett's: a stored quotient of x^(2n − 1) turns it into two half products.
 #[derive(Clone, Debug)]
 pub struct Residues<'a, F: FieldBackend> {
     ring: PolynomialRing<'a, F>,
     modulus: Over<F>,
     /// x^n, reduced, with all n coefficients.
     overflow: Vec<F::Element>,
-    reciprocal: Vec<F::Element>,
+    reduction: Reduction<F::Element>,
+}
+
+#[derive(Clone, Debug)]
+enum Reduction<E> {
+    /// One combination of the rows x^n, …, x^(2n − 1).
+    Table(Panels<E>),
+    /// Two half products, by the quotient of x^(2n − 1) and by the modulus.
+    Barrett(Vec<E>),
 }
 
 impl<'a, F: FieldBackend> Residues<'a, F> {
@@ -27,10 +38,16 @@ impl<'a, F: FieldBackend> Residues<'a, F> {
         let modulus = ring.monic(modulus.clone());
         let mut overflow = modulus.0[..n].to_vec();
         field.scale(&mut overflow, &field.negate(&field.one()));
-        let mut power = ring.zeros(2 * n);
-        power[2 * n - 1] = field.one();
-        let reciprocal = ring.quotient(&power, &modulus.0);
-        Ok(Self { ring, modulus, overflow, reciprocal })
+        let mut residues =
+            Self { ring, modulus, overflow, reduction: Reduction::Barrett(Vec::new()) };
+        residues.reduction = if n * n * size_of::<F::Element>() <= TABLE_BYTES {
+            Reduction::Table(residues.shift_table(&residues.overflow, n))
+        } else {
+            let mut power = ring.zeros(2 * n);
+            power[2 * n - 1] = field.one();
+            Reduction::Barrett(ring.quotient(&power, &residues.modulus.0))
+        };
+        Ok(residues)
     }
 
     /// The modulus, made monic.
@@ -49,11 +66,23 @@ impl<'a, F: FieldBackend> Residues<'a, F> {
         while f.0.len() > n {
             let excess = (f.0.len() - n).min(n);
             let kept = f.0.len() - excess;
-            let mut quotient = self.ring.zeros(excess);
-            let reciprocal = &self.reciprocal[n - excess..];
-            self.ring.add_partial_product(&mut quotient, &f.0[kept..], reciprocal, excess - 1);
+            let (low, high) = f.0[kept - n..].split_at_mut(n);
+            match &self.reduction {
+                Reduction::Table(table) => {
+                    table.add_combination(self.ring.field, low, high, (0, 0));
+                }
+                Reduction::Barrett(reciprocal) => {
+                    let (ring, mut quotient) = (self.ring, self.ring.zeros(excess));
+                    ring.add_partial_product(
+                        &mut quotient,
+                        high,
+                        &reciprocal[n - excess..],
+                        excess - 1,
+                    );
+                    ring.add_partial_product(low, &quotient, &self.overflow, 0);
+                }
+            }
             f.0.truncate(kept);
-            self.ring.add_partial_product(&mut f.0[kept - n..], &quotient, &self.overflow, 0);
         }
         self.ring.polynomial(f.0)
     }
@@ -80,25 +109,24 @@ impl<'a, F: FieldBackend> Residues<'a, F> {
         })
     }
 
-    /// The table of x^(n + i), reduced, for i below `count`.
-    pub(super) fn overflow_table(&self, count: usize) -> AlignedRows<F::Element> {
-        self.shift_table(&self.overflow, count)
+    /// A table of x^(n + i), reduced, for at least the i below `count`.
+    pub(super) fn overflow_table(&self, count: usize) -> Cow<'_, Panels<F::Element>> {
+        match &self.reduction {
+            Reduction::Table(table) if count <= table.shape().0 => Cow::Borrowed(table),
+            _ => Cow::Owned(self.shift_table(&self.overflow, count)),
+        }
     }
 
     /// The table of x^i times a residue, reduced, for i below `count`.
-    pub(super) fn shift_table(
-        &self,
-        first: &[F::Element],
-        count: usize,
-    ) -> AlignedRows<F::Element> {
+    pub(super) fn shift_table(&self, first: &[F::Element], count: usize) -> Panels<F::Element> {
         let (field, n) = (self.ring.field, self.modulus.degree());
-        let mut table = AlignedRows::new(count, n, field.zero());
+        let mut table = Panels::new(count, n, field.zero());
         // Each row is a window on one buffer, a step lower than the row before.
         let mut buffer = self.ring.zeros(count + n);
         buffer[count..][..first.len()].clone_from_slice(first);
         for i in 0..count {
             let window = &mut buffer[count - i - 1..][..=n];
-            table.row_mut(i).clone_from_slice(&window[1..]);
+            table.write_row(i, &window[1..]);
             let (low, top) = window.split_at_mut(n);
             field.add_combination(low, top, &self.overflow, 0);
         }

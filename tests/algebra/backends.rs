@@ -82,8 +82,8 @@ fn fields_that_do_not_fit_are_refused() {
     }
 }
 
-/// The codes of a product, an inverse and a characteristic polynomial, past the size of a block, a
-/// panel and a band.
+/// The codes of a product, an inverse and a characteristic polynomial, past the size of a block and
+/// of a panel.
 fn large_results<M: MatrixBackend>(m: &M, d: usize) -> Vec<u64> {
     let (field, mut random) = (m.field(), Seeded::new(4));
     let mut draw =
@@ -100,10 +100,12 @@ fn large_results<M: MatrixBackend>(m: &M, d: usize) -> Vec<u64> {
 #[test]
 fn backends_agree_on_large_matrices() {
     let bytes = |p| PrimeField::<u8>::new(p).unwrap();
-    assert!(large_results(&Packed::new(), 700) == large_results(&Dense::new(small_field(2)), 700));
     assert!(
-        large_results(&Dense::new(small_field(7)), 200)
-            == large_results(&Ndarray::new(bytes(7)), 200)
+        large_results(&Packed::new(), 2100) == large_results(&Dense::new(small_field(2)), 2100)
+    );
+    assert!(
+        large_results(&Dense::new(small_field(7)), 330)
+            == large_results(&Ndarray::new(bytes(7)), 330)
     );
 }
 

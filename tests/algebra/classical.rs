@@ -8,7 +8,7 @@ use groupsift::abundance::{
 };
 use groupsift::number_theory::{factorise, is_prime, power_mod};
 use groupsift::polynomial::{Polynomial, PolynomialRing, Residues};
-use groupsift::{AlgebraError, AlignedRows, BigUint, Error, FieldBackend, MatrixBackend, Prime};
+use groupsift::{AlgebraError, BigUint, Error, FieldBackend, MatrixBackend, Panels, Prime};
 use groupsift_backends::field::NibbleField;
 use groupsift_backends::matrix::Dense;
 
@@ -16,7 +16,7 @@ use crate::{small_field, with_context};
 use Family::{GL, GU, SO, SOMinus, SOPlus, Sp};
 
 type Matrices = Dense<NibbleField>;
-type Matrix = AlignedRows<u8>;
+type Matrix = Panels<u8>;
 
 /// Families with pairs (dimension, q).
 const SMALL_GROUPS: [(Family, &[(usize, u64)]); 6] = [
@@ -30,6 +30,16 @@ const SMALL_GROUPS: [(Family, &[(usize, u64)]); 6] = [
 
 pub fn matrices_for(family: Family, q: u64) -> Matrices {
     Dense::new(small_field(if family == GU { q * q } else { q }))
+}
+
+fn special_generators(m: &Matrices, group: &ClassicalGroup<NibbleField>) -> Vec<Matrix> {
+    let build = |triples: Vec<(usize, usize, u8)>| {
+        let d = triples[triples.len() - 1].0 + 1;
+        let mut matrix = m.zero(d, d);
+        triples.into_iter().for_each(|(i, j, entry)| matrix.onward_mut(i, j)[0] = entry);
+        matrix
+    };
+    group.sparse_generators(true).unwrap().into_iter().map(build).collect()
 }
 
 /// Every element, by closure under the generators.
@@ -156,15 +166,15 @@ fn restricted(family: Family, q: u64, m: &Matrices, form: &Matrix, rows: &Matrix
     let (field, (count, d)) = (m.field(), rows.shape());
     let twist = BigUint::from(if family == GU { q } else { 1 });
     let adjoint = m.build(d, count, |i, row| {
-        (0..count).for_each(|j| row[j] = field.power(&rows.row(j)[i], &twist))
+        (0..count).for_each(|j| row[j] = field.power(&rows[(j, i)], &twist))
     });
     let gram = m.product(&m.product(rows, form), &adjoint);
     if matches!(family, GU | Sp) {
         return gram;
     }
     m.build(count, count, |i, row| {
-        (i..count).for_each(|j| row[j] = field.add(&gram.row(i)[j], &gram.row(j)[i]));
-        row[i] = gram.row(i)[i];
+        (i..count).for_each(|j| row[j] = field.add(&gram[(i, j)], &gram[(j, i)]));
+        row[i] = gram[(i, i)];
     })
 }
 
@@ -238,7 +248,7 @@ fn special_groups_have_the_right_order() {
     for (family, d, q) in linear.into_iter().chain(unitary) {
         let m = matrices_for(family, q);
         let group = ClassicalGroup::new(family, d, m.field()).unwrap();
-        let count = enumerate(&m, &group.special_generators(&m).unwrap()).len();
+        let count = enumerate(&m, &special_generators(&m, &group)).len();
         assert_eq!(
             group.order() / if family == GU { q + 1 } else { q - 1 },
             count.into(),
@@ -255,8 +265,7 @@ fn generators_preserve_their_forms() {
         let m = matrices_for(family, q);
         for group in (1..12).filter_map(|d| ClassicalGroup::new(family, d, m.field()).ok()) {
             let form = group.form(&m).unwrap().unwrap();
-            for g in [group.generators(&m).unwrap(), group.special_generators(&m).unwrap()].concat()
-            {
+            for g in [group.generators(&m).unwrap(), special_generators(&m, &group)].concat() {
                 assert_eq!(restricted(family, q, &m, &form, &g), form, "{group}");
             }
         }

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use groupsift::polynomial::PolynomialRing;
-use groupsift::{AlgebraError, AlignedRows, Context, Error, FieldBackend, Result};
+use groupsift::{AlgebraError, Context, Error, FieldBackend, Panels, Result};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
@@ -24,7 +24,7 @@ pub struct ExtensionField<F: FieldBackend> {
     base: F,
     degree: usize,
     /// Row i is z^(k + i).
-    overflow: Arc<AlignedRows<F::Element>>,
+    overflow: Arc<Panels<F::Element>>,
 }
 
 impl<F: FieldBackend> ExtensionField<F> {
@@ -44,14 +44,14 @@ impl<F: FieldBackend> ExtensionField<F> {
         if !ring.is_irreducible(&modulus, &mut Context::new(&mut Seeded::new(0)))? {
             return Err(AlgebraError::Modulus("it is not irreducible").into());
         }
-        let mut overflow = AlignedRows::new(degree - 1, degree, base.zero());
+        let mut overflow = Panels::new(degree - 1, degree, base.zero());
         let mut power = vec![base.zero(); degree];
         power[degree - 1] = base.one();
         for i in 0..degree - 1 {
             power.rotate_right(1);
             let top = base.negate(&std::mem::replace(&mut power[0], base.zero()));
             base.add_combination(&mut power, &[top], modulus.coefficients(), 0);
-            overflow.row_mut(i).clone_from_slice(&power);
+            overflow.write_row(i, &power);
         }
         Ok(Self { base, degree, overflow: Arc::new(overflow) })
     }
@@ -67,7 +67,7 @@ impl<F: FieldBackend> ExtensionField<F> {
             self.base.add_convolution(total, a, b, 0);
         }
         let (low, high) = total.split_at_mut(self.degree);
-        self.base.add_combination(low, high, self.overflow.onward(0, 0), self.overflow.stride());
+        self.overflow.add_combination(&self.base, low, high, (0, 0));
         total.truncate(self.degree);
     }
 }

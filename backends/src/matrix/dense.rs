@@ -1,8 +1,8 @@
-use groupsift::{AlignedRows, FieldBackend, MatrixBackend};
+use groupsift::{FieldBackend, MatrixBackend, Panels};
 
-use super::bands::for_each_panel;
+use super::product::for_each_panel;
 
-/// Matrices over any field backend, row by row on cache lines. They are as fast as its kernels.
+/// Matrices over any field backend, stored in [`Panels`]. They are as fast as its kernels.
 #[derive(Clone, Debug)]
 pub struct Dense<F> {
     field: F,
@@ -17,14 +17,14 @@ impl<F: FieldBackend> Dense<F> {
 
 impl<F: FieldBackend> MatrixBackend for Dense<F> {
     type Field = F;
-    type Matrix = AlignedRows<F::Element>;
+    type Matrix = Panels<F::Element>;
 
     fn field(&self) -> &F {
         &self.field
     }
 
     fn zero(&self, rows: usize, columns: usize) -> Self::Matrix {
-        AlignedRows::new(rows, columns, self.field.zero())
+        Panels::new(rows, columns, self.field.zero())
     }
 
     fn shape(&self, matrix: &Self::Matrix) -> (usize, usize) {
@@ -33,12 +33,12 @@ impl<F: FieldBackend> MatrixBackend for Dense<F> {
 
     #[inline]
     fn read_row(&self, matrix: &Self::Matrix, row: usize, entries: &mut [F::Element]) {
-        entries.clone_from_slice(matrix.row(row));
+        matrix.read_row(row, entries);
     }
 
     #[inline]
     fn write_row(&self, matrix: &mut Self::Matrix, row: usize, entries: &[F::Element]) {
-        matrix.row_mut(row).clone_from_slice(entries);
+        matrix.write_row(row, entries);
     }
 
     #[inline]
@@ -47,15 +47,19 @@ impl<F: FieldBackend> MatrixBackend for Dense<F> {
         sum: &mut [F::Element],
         coefficients: &[F::Element],
         matrix: &Self::Matrix,
-        (row, column): (usize, usize),
+        corner: (usize, usize),
     ) {
-        self.field.add_combination(sum, coefficients, matrix.onward(row, column), matrix.stride());
+        matrix.add_combination(&self.field, sum, coefficients, corner);
     }
 
     fn product(&self, a: &Self::Matrix, b: &Self::Matrix) -> Self::Matrix {
         let mut product = self.zero(a.shape().0, b.shape().1);
-        for_each_panel(&mut product, a.shape().1, |i, inner, sum| {
-            self.add_combination(sum, &a.row(i)[inner.clone()], b, (inner.start, 0));
+        for_each_panel(&mut product, a.shape().1, |column, width, rows| {
+            let mut coefficients = vec![self.field.zero(); a.shape().1];
+            for (i, sum) in rows.enumerate().take(a.shape().0) {
+                a.read_row(i, &mut coefficients);
+                self.add_combination(&mut sum[..width], &coefficients, b, (0, column));
+            }
         });
         product
     }

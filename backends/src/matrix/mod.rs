@@ -2,15 +2,15 @@
 //!
 //! | backend | fields | storage |
 //! |---|---|---|
-//! | [`Dense`] | any field backend | rows of elements, on cache lines |
+//! | [`Dense`] | any field backend | elements, in panels of four cache lines |
 //! | [`Packed`] | GF(2) | 64 entries to a word |
 //! | `Ndarray`, with the feature `ndarray` | any field backend | the caller's `Array2` |
 
 #[cfg(feature = "ndarray")]
 mod array;
-mod bands;
 mod dense;
 mod packed;
+mod product;
 
 #[cfg(feature = "ndarray")]
 pub use array::Ndarray;

@@ -1,11 +1,12 @@
-use groupsift::{AlignedRows, MatrixBackend};
+use groupsift::{MatrixBackend, Panels};
 
-use super::bands::for_each_panel;
+use super::product::for_each_panel;
 use crate::field::BinaryField;
 use crate::kernels::algebra::BitRows;
 
-/// The words of a combination that are summed on the stack before they are unpacked.
-const STRIP: usize = 32;
+/// The words and the columns of a panel.
+const WORDS: usize = Panels::<u64>::WIDTH;
+const COLUMNS: usize = 64 * WORDS;
 
 /// Matrices over GF(2), with 64 entries to a word.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,7 +18,7 @@ pub struct Packed {
 #[derive(Clone, Debug, PartialEq)]
 pub struct BitMatrix {
     /// Bits past the last column are 0.
-    words: AlignedRows<u64>,
+    words: Panels<u64>,
     columns: usize,
 }
 
@@ -48,7 +49,7 @@ impl MatrixBackend for Packed {
     }
 
     fn zero(&self, rows: usize, columns: usize) -> BitMatrix {
-        BitMatrix { words: AlignedRows::new(rows, columns.div_ceil(64), 0), columns }
+        BitMatrix { words: Panels::new(rows, columns.div_ceil(64), 0), columns }
     }
 
     fn shape(&self, matrix: &BitMatrix) -> (usize, usize) {
@@ -57,11 +58,15 @@ impl MatrixBackend for Packed {
 
     fn read_row(&self, matrix: &BitMatrix, row: usize, entries: &mut [u8]) {
         entries.fill(0);
-        self.field.machine.add_unpacked(entries, matrix.words.row(row), 0);
+        for (k, part) in entries.chunks_mut(COLUMNS).enumerate() {
+            self.field.machine.add_unpacked(part, matrix.words.onward(row, k * WORDS), 0);
+        }
     }
 
     fn write_row(&self, matrix: &mut BitMatrix, row: usize, entries: &[u8]) {
-        self.field.machine.pack(matrix.words.row_mut(row), &entries[..matrix.columns]);
+        for (k, part) in entries[..matrix.columns].chunks(COLUMNS).enumerate() {
+            self.field.machine.pack(matrix.words.onward_mut(row, k * WORDS), part);
+        }
     }
 
     fn add_combination(
@@ -72,10 +77,9 @@ impl MatrixBackend for Packed {
         (row, mut column): (usize, usize),
     ) {
         while !sum.is_empty() {
-            let (skip, part);
-            skip = column % 64;
-            (part, sum) = sum.split_at_mut(sum.len().min(64 * STRIP - skip));
-            let words = &mut [0; STRIP][..(skip + part.len()).div_ceil(64)];
+            let (skip, len) = (column % 64, sum.len().min(COLUMNS - column % COLUMNS));
+            let Some(part) = sum.split_off_mut(..len) else { break };
+            let words = &mut [0; WORDS][..(skip + part.len()).div_ceil(64)];
             self.add_rows(words, coefficients, matrix, (row, column / 64));
             self.field.machine.add_unpacked(part, words, skip);
             column += part.len();
@@ -83,13 +87,12 @@ impl MatrixBackend for Packed {
     }
 
     fn product(&self, a: &BitMatrix, b: &BitMatrix) -> BitMatrix {
-        const GROUP: usize = 1024;
         let mut product = self.zero(self.shape(a).0, b.columns);
-        for_each_panel(&mut product.words, a.columns, |i, inner, sum| {
-            for first in inner.clone().step_by(GROUP) {
-                let selected = &mut [0; GROUP][..GROUP.min(inner.end - first)];
-                self.field.machine.add_unpacked(selected, a.words.row(i), first);
-                self.add_rows(sum, selected, b, (first, 0));
+        for_each_panel(&mut product.words, a.columns, |word, width, rows| {
+            let mut selected = vec![0; a.columns];
+            for (i, sum) in rows.enumerate().take(self.shape(a).0) {
+                self.read_row(a, i, &mut selected);
+                self.add_rows(&mut sum[..width], &selected, b, (0, word));
             }
         });
         product

@@ -175,8 +175,14 @@ impl Job for AddUnpacked<'_> {
     #[inline(always)]
     fn vector<S: Simd>(self, s: S) {
         let (whole, rest) = self.sum.as_chunks_mut::<64>();
-        for (k, bytes) in whole.iter_mut().enumerate() {
-            Self::add_word(s, bytes, shifted(self.words, k, self.shift));
+        if self.shift == 0 {
+            for (bytes, &word) in whole.iter_mut().zip(self.words) {
+                Self::add_word(s, bytes, word);
+            }
+        } else {
+            for (k, bytes) in whole.iter_mut().enumerate() {
+                Self::add_word(s, bytes, shifted(self.words, k, self.shift));
+            }
         }
         if !rest.is_empty() {
             Self::add_word(s, rest, shifted(self.words, whole.len(), self.shift));

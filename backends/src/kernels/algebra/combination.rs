@@ -5,6 +5,9 @@ use std::marker::PhantomData;
 use super::simd::Lane;
 use super::{Job, Machine, Simd};
 
+/// The rows that stay in the second-level cache while narrow tiles take turns on them.
+const CACHED_ROWS: usize = 1024;
+
 /// The arithmetic of `sum[j] += Σᵢ coefficients[i] · rows[i * stride + j]` in one representation.
 pub(crate) trait Combination: Copy {
     type Entry: Lane;
@@ -101,9 +104,9 @@ impl<K: Combination> Job for Combine<'_, K> {
         let Self { kernel, sum, coefficients, rows, stride } = self;
         let lanes = S::BYTES / size_of::<K::Entry>();
         let widest = (S::REGISTERS / 2 / K::ACCUMULATORS).clamp(1, 4);
-        let mut first = 0;
+        let (run, mut first) = (K::ROWS.min(CACHED_ROWS), 0);
         while first < coefficients.len() {
-            let coefficients = &coefficients[first..][..K::ROWS.min(coefficients.len() - first)];
+            let coefficients = &coefficients[first..][..run.min(coefficients.len() - first)];
             let mut column = 0;
             while column < sum.len() {
                 let width = (sum.len() - column).min(widest * lanes);

@@ -98,8 +98,8 @@ impl Combination for Prime8 {
     type Entry = u8;
     type Coefficient = u8;
     const ACCUMULATORS: usize = 4;
-    /// A product is below 128p in size, so a total stays below 2^20·p + p.
-    const ROWS: usize = 1 << 13;
+    /// A product is below 128p in size, so a total stays below 2^17·p + p.
+    const ROWS: usize = 1 << 10;
 
     fn portable(self, sum: &mut [u8], coefficients: &[u8], rows: &[u8], stride: usize) {
         combine_narrow(self.0.p.into(), |x| x as u8, (sum, coefficients, rows, stride));
@@ -273,8 +273,8 @@ impl Combination for Prime31 {
     type Entry = u32;
     type Coefficient = u32;
     const ACCUMULATORS: usize = 4;
-    /// The halves of 2^28 sums stay below 2^60.
-    const ROWS: usize = 1 << 30;
+    /// The halves of 2^8 sums stay below 2^40.
+    const ROWS: usize = 1 << 10;
 
     fn portable(self, sum: &mut [u32], coefficients: &[u32], rows: &[u32], stride: usize) {
         combine_narrow(self.p.into(), |x| x as u32, (sum, coefficients, rows, stride));

@@ -72,7 +72,7 @@ fn prime_kernels_are_exact() {
         }
         for p in [2, 65_537, 1_073_741_827, 2_147_483_647] {
             let kernel = Prime31::new(p);
-            check_prime(p.into(), &[4, 3000], |s, c, r, k| m.combine(kernel, s, c, r, k));
+            check_prime(p.into(), &[4, Prime31::ROWS], |s, c, r, k| m.combine(kernel, s, c, r, k));
         }
     }
     for p in [2, 4_294_967_311, u64::MAX - 58] {

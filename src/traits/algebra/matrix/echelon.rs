@@ -36,7 +36,7 @@ struct Block {
 impl<'a, M: MatrixBackend> Echelon<'a, M> {
     pub fn new(backend: &'a M, dimension: usize, width: usize) -> Self {
         // Merging costs half a block for each row, and each block a pass over every later vector.
-        let largest_block = (dimension / 16).next_power_of_two().clamp(16, 256);
+        let largest_block = (dimension / 8).next_power_of_two().clamp(16, 256);
         Self {
             backend,
             dimension,

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub(crate) struct Arithmetic {
     input: FieldInput,
-    field: ExtensionField<BigPrimeField>,
+    pub(super) field: ExtensionField<BigPrimeField>,
 }
 
 impl Arithmetic {

@@ -19,17 +19,6 @@ pub(super) fn load<M: MatrixBackend>(matrices: &M, d: usize, entries: &Entries) 
     })
 }
 
-/// The codes of the entries of a matrix.
-pub(super) fn unload<M: MatrixBackend>(matrices: &M, matrix: &M::Matrix) -> Entries {
-    let (field, entries) = (matrices.field(), matrices.entries(matrix));
-    let words = entries.iter().map(|entry| field.encode_word(entry));
-    match u64::try_from(field.size()) {
-        Ok(..=256) => Entries::Bytes(words.map(|code| code as u8).collect()),
-        Ok(_) => Entries::Words(words.collect()),
-        Err(_) => Entries::Big(entries.iter().map(|entry| field.encode(entry)).collect()),
-    }
-}
-
 /// A JSON number, or a decimal string from 2^64 on.
 pub(super) fn integer(n: &BigUint) -> Value {
     u64::try_from(n).map_or_else(|_| n.to_string().into(), Value::from)

@@ -72,8 +72,6 @@ fn ask(
 }
 
 impl Task for AboutMatrix {
-    type Output = Report;
-
     fn run<M: MatrixBackend>(self, matrices: &M, context: &mut Context) -> Result<Report> {
         let matrix = codes::load(matrices, self.dimension, &self.entries);
         drop(self.entries);

@@ -1,11 +1,9 @@
 //! Generators of a classical group that the user has named.
 
 use groupsift::abundance::{ClassicalGroup, Family};
-use groupsift::{Context, MatrixBackend};
-use groupsift_backends::random::Seeded;
+use groupsift::{BigUint, FieldBackend};
 
-use super::codes::unload;
-use super::select::{Choice, Task};
+use super::arithmetic::Arithmetic;
 use crate::Result;
 use crate::input::{Entries, FieldInput, MatrixInput};
 
@@ -23,42 +21,41 @@ pub(crate) fn classical_group(
         "SU" => (Family::GU, true),
         _ => (name.parse()?, false),
     };
-    let task = Generators { family, is_special, dimension };
-    let matrices =
-        Choice::new(&field, None)?.run(&field, task, &mut Context::new(&mut Seeded::new(0)))?;
+    let matrices = generators(family, is_special, dimension, &Arithmetic::new(&field)?)?.collect();
     Ok(MatrixInput { field, dimension, matrices })
 }
 
-struct Generators {
+/// The family of the named group that has just these generators, if there is one.
+pub(super) fn family_of(input: &MatrixInput) -> Option<Family> {
+    let arithmetic = Arithmetic::new(&input.field).ok()?;
+    let is_named = |family, is_special| {
+        generators(family, is_special, input.dimension, &arithmetic).is_ok_and(|standard| {
+            standard.len() == input.matrices.len()
+                && standard.zip(&input.matrices).all(|(ours, given)| ours == *given)
+        })
+    };
+    Family::ALL.into_iter().find(|&family| is_named(family, false) || is_named(family, true))
+}
+
+fn generators(
     family: Family,
     is_special: bool,
-    dimension: usize,
-}
-
-impl Task for Generators {
-    type Output = Vec<Entries>;
-
-    fn run<M: MatrixBackend>(self, matrices: &M, _: &mut Context) -> Result<Vec<Entries>> {
-        let group = ClassicalGroup::new(self.family, self.dimension, matrices.field())?;
-        let generators = match self.is_special {
-            true => group.special_generators(matrices)?,
-            false => group.generators(matrices)?,
-        };
-        Ok(generators.into_iter().map(|generator| unload(matrices, &generator)).collect())
+    d: usize,
+    Arithmetic { field, .. }: &Arithmetic,
+) -> Result<impl ExactSizeIterator<Item = Entries>> {
+    fn scatter<T: Clone + Default>(len: usize, codes: impl Iterator<Item = (usize, T)>) -> Vec<T> {
+        let mut entries = vec![T::default(); len];
+        codes.for_each(|(place, code)| entries[place] = code);
+        entries
     }
-}
-
-/// The family of the named group that has just these generators, if there is one.
-pub(super) fn family_of<M: MatrixBackend>(
-    matrices: &M,
-    generators: &[M::Matrix],
-) -> Option<Family> {
-    let dimension = matrices.shape(generators.first()?).0;
-    Family::ALL.into_iter().find(|&family| {
-        ClassicalGroup::new(family, dimension, matrices.field()).is_ok_and(|group| {
-            [ClassicalGroup::generators, ClassicalGroup::special_generators]
-                .iter()
-                .any(|make| make(&group, matrices).is_ok_and(|standard| standard == generators))
-        })
-    })
+    let sparse = ClassicalGroup::new(family, d, field)?.sparse_generators(is_special)?;
+    Ok(sparse.into_iter().map(move |triples| {
+        let words = triples.iter().map(|(i, j, entry)| (i * d + j, field.encode_word(entry)));
+        let codes = triples.iter().map(|(i, j, entry)| (i * d + j, field.encode(entry)));
+        match u64::try_from(field.size()) {
+            Ok(..=256) => Entries::Bytes(scatter(d * d, words.map(|(k, code)| (k, code as u8)))),
+            Ok(_) => Entries::Words(scatter(d * d, words)),
+            Err(_) => Entries::Big(scatter::<BigUint>(d * d, codes)),
+        }
+    }))
 }

@@ -43,7 +43,7 @@ enum Goal {
 
 struct Drawing {
     goal: Goal,
-    family: Option<Family>,
+    family: Family,
     prime: Option<Prime>,
     samples: u64,
     dimension: usize,
@@ -56,8 +56,9 @@ fn draw(
     settings: &Settings,
     context: &mut Context,
 ) -> Result<Report> {
+    let family = settings.parse(FAMILY)?.or_else(|| family_of(&input)).unwrap_or(Family::GL);
     let MatrixInput { field, dimension, matrices: generators, .. } = input;
-    let (family, prime) = (settings.parse(FAMILY)?, prime(settings)?);
+    let prime = prime(settings)?;
     if goal == Goal::CountPpd && prime.is_some() {
         return Err(Error::Usage("--prime asks about abundant elements, not --ppd".to_owned()));
     }
@@ -74,14 +75,11 @@ fn draw(
 }
 
 impl Task for Drawing {
-    type Output = Report;
-
     fn run<M: MatrixBackend>(self, matrices: &M, context: &mut Context) -> Result<Report> {
         let (field, d, prime) = (matrices.field(), self.dimension, self.prime.as_ref());
         let load = |entries| codes::load(matrices, d, &entries);
         let generators: Vec<_> = self.generators.into_iter().map(load).collect();
-        let family = self.family.or_else(|| family_of(matrices, &generators));
-        let group = ClassicalGroup::new(family.unwrap_or(Family::GL), d, field)?;
+        let group = ClassicalGroup::new(self.family, d, field)?;
         for generator in &generators {
             group.check_polynomial(&matrices.characteristic_polynomial(generator, context)?)?;
         }

@@ -26,14 +26,13 @@ pub(crate) const MATRIX_BACKENDS: &[&str] = &[
 
 /// Work that can be done on any backend.
 pub(super) trait Task {
-    type Output;
-    fn run<M: MatrixBackend>(self, matrices: &M, context: &mut Context) -> Result<Self::Output>;
+    fn run<M: MatrixBackend>(self, matrices: &M, context: &mut Context) -> Result<Report>;
 }
 
 /// Runs a command on the backends that the settings ask for, and says which they were.
 pub(super) fn answer(
     field: &FieldInput,
-    task: impl Task<Output = Report>,
+    task: impl Task,
     settings: &Settings,
     context: &mut Context,
 ) -> Result<Report> {
@@ -48,14 +47,14 @@ pub(super) fn answer(
 
 /// A field backend and a matrix backend, by name.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+struct Choice {
     field: &'static str,
     matrix: &'static str,
 }
 
 impl Choice {
     /// Takes the backend that is asked for, of either kind, and the fastest of the other kind.
-    pub fn new(input: &FieldInput, asked: Option<&str>) -> Result<Self> {
+    fn new(input: &FieldInput, asked: Option<&str>) -> Result<Self> {
         let named =
             |names: &[&'static str]| names.iter().copied().find(|&name| Some(name) == asked);
         let (field, matrix) = (named(FIELD_BACKENDS), named(MATRIX_BACKENDS));
@@ -81,12 +80,7 @@ impl Choice {
         Ok(Self { field, matrix: matrix.unwrap_or(MATRIX_BACKENDS[0]) })
     }
 
-    pub fn run<T: Task>(
-        self,
-        input: &FieldInput,
-        task: T,
-        context: &mut Context,
-    ) -> Result<T::Output> {
+    fn run<T: Task>(self, input: &FieldInput, task: T, context: &mut Context) -> Result<Report> {
         match Field::remembered(self.field, input, context)? {
             Field::Binary(_) if self.matrix == "dense" => task.run(&Packed::new(), context),
             Field::Binary(field) => self.run_over(field, task, context),
@@ -97,8 +91,7 @@ impl Choice {
             Field::Prime64(field) => self.run_over(field, task, context),
             Field::Zech(field) => self.run_over(field, task, context),
             Field::BigPrime(field) => task.run(&Dense::new(field), context),
-            Field::Extension8(field) => task.run(&Dense::new(field), context),
-            Field::Extension64(field) => task.run(&Dense::new(field), context),
+            Field::Extension(field) => task.run(&Dense::new(field), context),
             Field::BigExtension(field) => task.run(&Dense::new(field), context),
         }
     }
@@ -108,7 +101,7 @@ impl Choice {
         field: F,
         task: T,
         context: &mut Context,
-    ) -> Result<T::Output> {
+    ) -> Result<Report> {
         match self.matrix {
             #[cfg(feature = "ndarray")]
             "ndarray" => task.run(&groupsift_backends::matrix::Ndarray::new(field), context),
@@ -139,8 +132,7 @@ enum Field {
     Prime64(PrimeField<u64>),
     Zech(ZechField),
     BigPrime(BigPrimeField),
-    Extension8(ExtensionField<PrimeField<u8>>),
-    Extension64(ExtensionField<PrimeField<u64>>),
+    Extension(ExtensionField<PrimeField<u32>>),
     BigExtension(ExtensionField<BigPrimeField>),
 }
 
@@ -175,11 +167,10 @@ impl Field {
             ("prime", Some(p)) => Self::Prime64(PrimeField::new(p)?),
             ("zech", Some(p)) => Self::Zech(ZechField::new(p, modulus)?),
             ("bigint", _) => Self::BigPrime(BigPrimeField::new(p)),
-            (_, Some(p @ ..0x100)) => {
-                Self::Extension8(ExtensionField::new(PrimeField::new(p)?, modulus)?)
+            (_, Some(p @ ..0x8000_0000)) => {
+                Self::Extension(ExtensionField::new(PrimeField::new(p)?, modulus)?)
             }
-            (_, Some(p)) => Self::Extension64(ExtensionField::new(PrimeField::new(p)?, modulus)?),
-            (_, None) => Self::BigExtension(ExtensionField::new(BigPrimeField::new(p), modulus)?),
+            _ => Self::BigExtension(ExtensionField::new(BigPrimeField::new(p), modulus)?),
         })
     }
 }
