@@ -1,6 +1,6 @@
 //! The drivers, against answers that are known by construction or from the paper's own steps.
 
-use super::{Verdict, require};
+use super::{Outcome, require};
 use crate::abundance::{
     ClassicalGroup, Family, Kind, estimate_proportion, find_abundant, invariant_subspaces,
     is_abundant, is_ppd_element, is_prime_abundant, psi,
@@ -27,7 +27,7 @@ fn irreducible<F: FieldBackend>(
     }
 }
 
-pub(super) fn on_polynomials<F: FieldBackend>(field: &F, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn on_polynomials<F: FieldBackend>(field: &F, random: &mut dyn RandomSource) -> Outcome {
     let (ring, q, context) = (PolynomialRing::new(field), field.size(), &mut Context::new(random));
     for degrees in [&[1, 1, 4][..], &[2, 3, 6], &[3]] {
         let parts = degrees.iter().map(|&degree| irreducible(ring, degree, context));
@@ -60,7 +60,7 @@ pub(super) fn on_polynomials<F: FieldBackend>(field: &F, random: &mut dyn Random
     Ok(())
 }
 
-pub(super) fn on_groups<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn on_groups<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Outcome {
     const DIMENSION: usize = 6;
     let (field, context) = (m.field(), &mut Context::new(random));
     let group = ClassicalGroup::new(Family::Sp, DIMENSION, field)?;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Verdict, dot, require};
+use super::{Outcome, dot, require};
 use crate::{FieldBackend, RandomSource};
 
 /// Numbers of terms on both sides of where sums in 8 to 32 bits overflow.
@@ -15,7 +15,7 @@ fn extremes<F: FieldBackend>(field: &F) -> Vec<F::Element> {
     codes.iter().map(|code| field.decode(code)).collect()
 }
 
-pub(super) fn axioms<F: FieldBackend>(f: &F, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn axioms<F: FieldBackend>(f: &F, random: &mut dyn RandomSource) -> Outcome {
     let (p, q, zero, one) = (f.characteristic(), f.size(), f.zero(), f.one());
     require(q == p.pow(f.degree()), "the size is p^k", || q.to_string())?;
     let codes = [f.encode(&zero), f.encode(&one)];
@@ -64,7 +64,7 @@ pub(super) fn axioms<F: FieldBackend>(f: &F, random: &mut dyn RandomSource) -> V
     Ok(())
 }
 
-pub(super) fn kernels<F: FieldBackend>(f: &F, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn kernels<F: FieldBackend>(f: &F, random: &mut dyn RandomSource) -> Outcome {
     const COMBINATION: &str = "add_combination is a dot product";
     for (c, count) in extremes(f)[2..].iter().flat_map(|c| LONG_SUMS.map(|count| (c, count))) {
         let mut sum = [f.zero()];

@@ -1,10 +1,10 @@
 //! The laws of [`MatrixBackend`].
 
-use super::{Verdict, dot, random_matrix, require};
+use super::{Outcome, dot, random_matrix, require};
 use crate::polynomial::PolynomialRing;
 use crate::{AlgebraError, Context, FieldBackend, MatrixBackend, RandomSource};
 
-pub(super) fn operations<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn operations<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Outcome {
     let f = m.field();
     for (rows, inner, columns) in [(1, 1, 1), (4, 4, 4), (9, 9, 9), (2, 70, 131), (67, 3, 5)] {
         let case = || format!("shapes {rows} × {inner} and {inner} × {columns}");
@@ -48,7 +48,7 @@ pub(super) fn operations<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource)
 
 /// Conjugates block triangular matrices with companion blocks, some of them equal, so that the
 /// characteristic polynomial is known and often not the minimal one.
-pub(super) fn eliminations<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Verdict {
+pub(super) fn eliminations<M: MatrixBackend>(m: &M, random: &mut dyn RandomSource) -> Outcome {
     let (f, ring) = (m.field(), PolynomialRing::new(m.field()));
     let shapes: [&[usize]; 6] = [&[1], &[1; 6], &[5], &[2, 2, 2, 3], &[4, 1, 4], &[17, 17, 1]];
     for (round, sizes) in shapes.iter().chain(&shapes[..5]).enumerate() {

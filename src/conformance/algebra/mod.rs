@@ -17,24 +17,12 @@ mod matrix;
 #[cfg(feature = "bench-kit")]
 pub use bench::{bench_field, bench_matrices};
 
+use super::{Outcome, Violation};
 use crate::{FieldBackend, MatrixBackend, RandomSource};
-
-/// A law that a backend does not keep.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("broken law: {law}, with {case}")]
-#[non_exhaustive]
-pub struct BrokenLaw {
-    /// The law, in a few words.
-    pub law: &'static str,
-    /// The case that breaks it.
-    pub case: String,
-}
-
-type Verdict = Result<(), BrokenLaw>;
 
 /// Checks the field axioms and the codes, each slice kernel against its definition on sums long
 /// enough to overflow, and factoring and the abundance tests against known answers.
-pub fn check_field<F: FieldBackend>(field: &F, random: &mut dyn RandomSource) -> Verdict {
+pub fn check_field<F: FieldBackend>(field: &F, random: &mut dyn RandomSource) -> Outcome {
     field::axioms(field, random)?;
     field::kernels(field, random)?;
     drivers::on_polynomials(field, random)
@@ -42,21 +30,15 @@ pub fn check_field<F: FieldBackend>(field: &F, random: &mut dyn RandomSource) ->
 
 /// Runs [`check_field`], then checks each matrix operation against its definition, and the drivers
 /// on a classical group against known answers.
-pub fn check_matrices<M: MatrixBackend>(matrices: &M, random: &mut dyn RandomSource) -> Verdict {
+pub fn check_matrices<M: MatrixBackend>(matrices: &M, random: &mut dyn RandomSource) -> Outcome {
     check_field(matrices.field(), random)?;
     matrix::operations(matrices, random)?;
     matrix::eliminations(matrices, random)?;
     drivers::on_groups(matrices, random)
 }
 
-fn require(holds: bool, law: &'static str, case: impl FnOnce() -> String) -> Verdict {
-    if holds { Ok(()) } else { Err(BrokenLaw { law, case: case() }) }
-}
-
-impl From<crate::Error> for BrokenLaw {
-    fn from(error: crate::Error) -> Self {
-        Self { law: "a driver answers on valid input", case: format!("the error: {error}") }
-    }
+fn require(holds: bool, law: &'static str, case: impl FnOnce() -> String) -> Outcome {
+    if holds { Ok(()) } else { Err(Violation { law, detail: case() }) }
 }
 
 /// Σ ab, from single sums and products alone.
