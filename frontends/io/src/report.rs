@@ -4,12 +4,19 @@ use groupsift::Certainty;
 use serde_json::{Map, Value};
 
 /// An answer, as JSON keys and as a few plain lines.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Report {
     fields: Map<String, Value>,
     lines: Vec<String>,
     /// Whether the lines are for another program, so that nothing may be added to them.
     is_document: bool,
+}
+
+impl Default for Report {
+    fn default() -> Self {
+        // Growing the map key by key would be a good part of the cost of a small answer.
+        Self { fields: Map::with_capacity(14), lines: Vec::new(), is_document: false }
+    }
 }
 
 impl Report {

@@ -1,6 +1,6 @@
 //! Saying what was read, so that a misreading can be seen.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use super::form::Form;
 use crate::Report;
@@ -18,13 +18,22 @@ pub(crate) struct Description {
     words: String,
 }
 
-fn counted(count: usize, singular: &str, plural: &str) -> String {
-    format!("{count} {}", if count == 1 { singular } else { plural })
+struct Counted(usize, &'static str);
+
+fn counted(count: usize, singular: &'static str, plural: &'static str) -> Counted {
+    Counted(count, if count == 1 { singular } else { plural })
+}
+
+impl fmt::Display for Counted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0, self.1)
+    }
 }
 
 impl Description {
-    fn new(form: Form, mut words: String) -> Self {
-        _ = write!(words, ", as {}", form.in_words());
+    fn new(form: Form, what: fmt::Arguments) -> Self {
+        let mut words = String::with_capacity(128);
+        _ = write!(words, "{what}, as {}", form.in_words());
         Self { form: Some(form), words }
     }
 
@@ -35,20 +44,23 @@ impl Description {
             Numbering::From(_) => "",
             Numbering::Listed(_) => " (the moved points)",
         };
-        Self::new(form, format!("{generators} of degree {}{points}", group.degree))
+        Self::new(form, format_args!("{generators} of degree {}{points}", group.degree))
     }
 
     pub(super) fn of_matrices(input: &MatrixInput, form: Form) -> Self {
         let MatrixInput { field, dimension, matrices } = input;
         let matrices = counted(matrices.len(), "matrix", "matrices");
         let modulus = if field.modulus.is_some() { " with its own modulus" } else { "" };
-        Self::new(form, format!("{matrices} of dimension {dimension} over {field}{modulus}"))
+        Self::new(form, format_args!("{matrices} of dimension {dimension} over {field}{modulus}"))
     }
 
     pub(super) fn of_polynomial(polynomial: &PolynomialInput, form: Form) -> Self {
         Self::new(
             form,
-            format!("a polynomial of degree {}", polynomial.coefficients.len().saturating_sub(1)),
+            format_args!(
+                "a polynomial of degree {}",
+                polynomial.coefficients.len().saturating_sub(1)
+            ),
         )
     }
 
@@ -63,7 +75,10 @@ impl Description {
             (counted(object.relations.len(), singular, plural), object.numbering.name(0));
         Self::new(
             form,
-            format!("{relations} on the vertices {first} to {}", first + object.points as u64 - 1),
+            format_args!(
+                "{relations} on the vertices {first} to {}",
+                first + object.points as u64 - 1
+            ),
         )
     }
 
@@ -79,7 +94,7 @@ impl Description {
     pub fn add_to(self, report: &mut Report) {
         if let Some(form) = self.form {
             report.set("form", form.name());
-            report.say(format!("Read {}.", self.words));
+            report.say(["Read ", &self.words, "."].concat());
         }
     }
 }

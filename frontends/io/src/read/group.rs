@@ -4,9 +4,13 @@ use groupsift::Point;
 
 use super::Options;
 use super::fault::{Fault, Parsed, refuse};
-use super::limits::DEGREE;
+use super::limits::{DEGREE, room_for};
 use super::permutation::Permutation;
 use crate::input::{Generator, Numbering, PermutationInput};
+
+/// Up to this degree it is not worth asking whether there is memory.
+const BARELY_NOTICED: usize = 1 << 24;
+const TABLES_OF_A_DRIVER: usize = 6;
 
 /// Permutations, with what their source says about their points.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -55,6 +59,10 @@ impl PermutationSet {
         let declared =
             self.degree.or(self.generators.iter().filter_map(|generator| generator.degree).max());
         let degree = DEGREE.check(options.degree.or(declared).unwrap_or(named).max(1))?;
+        // A few bytes can name a degree for which every driver would abort the process.
+        if degree > BARELY_NOTICED {
+            room_for::<[Point; TABLES_OF_A_DRIVER]>(degree)?;
+        }
         if named > degree {
             let cause = format!("point {} is named, but the degree is {degree}", span - 1);
             return Err(Fault::unplaced(format!("{cause} and points count from {origin}")));

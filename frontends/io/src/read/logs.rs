@@ -10,6 +10,15 @@ use super::script;
 
 /// Which program wrote the text, if either did.
 pub(super) fn detect(text: &[u8]) -> Option<Form> {
+    let is_row = |line: &[u8]| line.iter().all(|&byte| byte.is_ascii_digit() || byte == b' ');
+    let mut all = lines(text).map(|line| &text[line]);
+    // Images that were copied without their status lines still show dreadnaut's indents.
+    if all.clone().all(is_row)
+        && all.next().is_some_and(|first| !continues(first) && first.len() > 60)
+        && all.next().is_some_and(continues)
+    {
+        return Some(Form::Dreadnaut);
+    }
     lines(text).find_map(|line| {
         let line = text[line].trim_ascii_start();
         if line.starts_with(b"Generator:")
@@ -52,12 +61,18 @@ pub(super) fn read(text: &[u8], form: Form) -> Parsed<PermutationSet> {
         None if spans.is_empty() => refuse!("there are no generators"),
         _ => {}
     }
+    // With no generator to name a point, the orbits of the summary count the points.
+    let summary =
+        lines(text).map(|line| &text[line]).find(|line| find(line, b"grpsize=").is_some());
+    let degree = summary
+        .filter(|_| spans.is_empty())
+        .and_then(|line| Some(count_after(line, b"")? as usize));
     let generator = |span: Range<usize>| script::permutation(Scanner::new(text).within(span));
     let generators = spans.into_iter().map(generator).collect::<Parsed<_>>()?;
-    Ok(PermutationSet { generators, degree: None, origin: (form == Form::Dreadnaut).then_some(0) })
+    Ok(PermutationSet { generators, degree, origin: (form == Form::Dreadnaut).then_some(0) })
 }
 
-fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> + Clone {
     text.split(|&byte| byte == b'\n').scan(0, |start, line| {
         let range = *start..*start + line.len();
         *start = range.end + 1;
@@ -66,7 +81,7 @@ fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
 }
 
 fn find(line: &[u8], word: &[u8]) -> Option<usize> {
-    line.windows(word.len()).position(|window| window == word)
+    (0..line.len()).find(|&start| line[start..].starts_with(word))
 }
 
 fn count_after(line: &[u8], word: &[u8]) -> Option<u64> {

@@ -187,6 +187,7 @@ pub(crate) fn matrix_group(
 }
 
 /// Generators of either kind.
+#[derive(Clone)]
 pub(crate) enum AnyGroup {
     Permutations(PermutationInput),
     Matrices(MatrixInput),

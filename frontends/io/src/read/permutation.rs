@@ -47,6 +47,12 @@ pub(super) struct Cycles {
 }
 
 impl Cycles {
+    /// Spares the permutations of a batch their reallocations.
+    pub fn reserve_for_a_short_one(&mut self) {
+        self.labels.reserve(128);
+        self.ends.reserve(16);
+    }
+
     pub fn close(&mut self) {
         self.ends.push(self.labels.len() as u32);
     }
@@ -164,7 +170,11 @@ pub(super) fn first_repeat(labels: &[u32], span: usize) -> Option<usize> {
         let mut seen = HashSet::with_capacity(labels.len());
         return labels.iter().position(|&label| !seen.insert(label));
     }
-    let mut seen = vec![0u64; span.div_ceil(64)];
+    let (mut few, mut many) = ([0u64; 8], Vec::new());
+    let seen = few.get_mut(..span.div_ceil(64)).unwrap_or_else(|| {
+        many.resize(span.div_ceil(64), 0);
+        &mut many
+    });
     labels.iter().position(|&label| {
         let (word, bit) = (&mut seen[label as usize / 64], 1 << (label % 64));
         let is_repeat = *word & bit != 0;

@@ -110,16 +110,42 @@ impl<'a> Scanner<'a> {
         loop {
             match self.rest() {
                 [b' ' | b'\t' | b'\x0c', ..] => self.at += 1,
-                [b'#', ..] | [b'/', b'/', ..] => _ = self.take_line(),
+                [b'#' | b'`', ..] | [b'/', b'/', ..] if self.skip_line_comment() => {}
                 [b'/', b'*', ..] if self.skip_block_comment() => {}
                 _ => return,
             }
         }
     }
 
+    /// Also skips the fence of a block of code, but nothing that stands for a number: neither a
+    /// spreadsheet's `#N/A`, nor the division in `1//2`.
+    #[cold]
+    fn skip_line_comment(&mut self) -> bool {
+        const FAILED_CELLS: [&[u8]; 7] =
+            [b"#DIV/0!", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!"];
+        let (rest, before) = (self.rest(), self.text[..self.at].last());
+        let is_comment = match rest {
+            [b'`', b'`', b'`', tag @ ..] => {
+                self.indent() == Some(0) && (tag.len() < 12 || tag[..12].contains(&b'\n'))
+            }
+            [b'`', ..] => false,
+            [b'/', b'/', b'0'..=b'9', ..] => {
+                before.is_none_or(|&before| !before.is_ascii_alphanumeric() && before != b')')
+            }
+            _ => !FAILED_CELLS.iter().any(|cell| rest.starts_with(cell)),
+        };
+        if is_comment {
+            self.take_line();
+        }
+        is_comment
+    }
+
     #[cold]
     fn skip_block_comment(&mut self) -> bool {
-        let end = self.rest()[2..].windows(2).position(|pair| pair == b"*/");
+        // Stopping at the next opening too keeps a text of unclosed comments from taking n² steps.
+        let inside = &self.rest()[2..];
+        let end = inside.windows(2).position(|pair| pair == b"*/" || pair == b"/*");
+        let end = end.filter(|&end| inside[end] == b'*');
         self.at += end.map_or(0, |end| end + 4);
         end.is_some()
     }
@@ -142,7 +168,7 @@ impl<'a> Scanner<'a> {
     /// Takes a number without a sign, if it is below 2^63.
     #[inline]
     pub fn number(&mut self) -> Option<u64> {
-        if let Some((value, length)) = self.rest().first_chunk().and_then(short_number) {
+        if let Some((value, length)) = short_number(self.rest()) {
             self.at += length;
             return Some(value);
         }
@@ -200,7 +226,7 @@ impl<'a> Scanner<'a> {
             while let [b' ', unpadded @ ..] = after {
                 after = unpadded;
             }
-            match after.first_chunk().and_then(short_number) {
+            match short_number(after) {
                 Some((value, length)) if value <= largest.into() => {
                     numbers.push(value as u32);
                     rest = &after[length..];
@@ -227,10 +253,16 @@ impl<'a> Scanner<'a> {
     }
 }
 
+#[cold]
+fn padded(end_of_text: &[u8]) -> [u8; 9] {
+    std::array::from_fn(|index| end_of_text.get(index).copied().unwrap_or(0))
+}
+
 /// The value and length of a number of one to eight digits at the front, with no loop.
 #[inline]
-fn short_number(&[digits @ .., ninth]: &[u8; 9]) -> Option<(u64, usize)> {
+fn short_number(text: &[u8]) -> Option<(u64, usize)> {
     const EACH: u64 = 0x0101_0101_0101_0101;
+    let [digits @ .., ninth]: [u8; 9] = text.first_chunk().copied().unwrap_or_else(|| padded(text));
     let word = u64::from_le_bytes(digits) ^ (EACH * u64::from(b'0'));
     // Adding 118 sets the top bit of a byte above 9. A carry spoils only bytes after such a one.
     let others = (word.wrapping_add(EACH * 118) | word) & (EACH * 0x80);

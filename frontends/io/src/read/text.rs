@@ -11,6 +11,7 @@ use crate::error::printable;
 use crate::{Error, InputError, Place};
 
 const GZIP: &[u8] = b"\x1f\x8b";
+const ESCAPE: u8 = 0x1b;
 const BUFFER: usize = 1 << 20;
 
 /// What a backslash at the end of a line means.
@@ -20,7 +21,7 @@ pub(super) enum Backslash {
     IsData,
 }
 
-/// Decompressed text with plain line breaks, spaces and signs, and no continued lines.
+/// Decompressed text with plain line breaks, spaces and signs, and no continued lines or colours.
 pub(super) struct Text<'a> {
     bytes: Cow<'a, [u8]>,
     /// The offsets at which a backslash and a line break were taken out.
@@ -36,7 +37,8 @@ impl<'a> Text<'a> {
             bytes = from_utf16(&bytes, unit).into();
         }
         // One pass that the compiler vectorises spares a huge plain file all the others.
-        let is_unusual = |byte: u8| !byte.is_ascii() | (byte == b'\\') | (byte == b'\r');
+        let is_unusual =
+            |byte: u8| !byte.is_ascii() | (byte == b'\\') | (byte == b'\r') | (byte == ESCAPE);
         let any_unusual = |block: &[u8]| block.iter().fold(false, |any, &b| any | is_unusual(b));
         if !bytes.chunks(4096).any(any_unusual) {
             return Ok(Self { bytes, joins: Vec::new() });
@@ -55,6 +57,15 @@ impl<'a> Text<'a> {
                 [b'\\', b'\r' | b'\n', ..] if joins_lines => (None, 2),
                 [b'\r', b'\n', ..] => (Some(b'\n'), 2),
                 [b'\r', ..] => (Some(b'\n'), 1),
+                [ESCAPE, b'[', ref code @ ..] => {
+                    match code.iter().position(|&b| !b.is_ascii_digit() && b != b';') {
+                        Some(end) if code[end] == b'm' => {
+                            from += end + 3;
+                            continue;
+                        }
+                        _ => (Some(ESCAPE), 1),
+                    }
+                }
                 _ => (Some(bytes[from]), 1),
             };
             match byte {
@@ -151,6 +162,8 @@ fn with_plain_signs(bytes: &[u8]) -> Vec<u8> {
                 (_, '\u{2028}' | '\u{2029}') => '\n',
                 (_, '\u{2010}'..='\u{2013}' | '−') => '-',
                 (_, '×' | '·' | '⋅') => '*',
+                (_, '⟨') => '<',
+                (_, '⟩') => '>',
                 (_, '‘' | '’') => '\'',
                 (_, '“' | '”') => '"',
                 (_, '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}') => ' ',

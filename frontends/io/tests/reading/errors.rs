@@ -32,6 +32,12 @@ fn nothing_doubtful_is_read() {
         ("# nothing", "empty"),
         ("(1,2,3)\n(4,5", "never closed"),
         ("(1,2 3)", "comma"),
+        ("(123)(45)", "(1,2,3)"),
+        ("#N/A,3,1\n2,1,3", "`#`"),
+        ("1.000;2", "thousands"),
+        ("gap> l := [(1,2)];;\ngap> Add(l, (2,3));\ngap> Group(l);;", "`l`"),
+        ("gap> a := (1,2);;\ngap> b := ();; a := Foo();;\ngap> Group(a);;", "`a`"),
+        ("Group([] * 2, 3)", "a permutation"),
         ("(1,-2)", "a point"),
         ("(1,2.5)", "a point"),
         ("[[2,3,1],[1,1,2]]", "twice"),
@@ -63,6 +69,7 @@ fn nothing_doubtful_is_read() {
         assert_refused("convert", "", text, words);
     }
     assert_refused("convert", "--field 2", "1 0\n0 1\n1 1\n0 1", "square");
+    assert_refused("convert", "--field 7", "1,(2)\n3,4", "negative");
     assert_refused("convert", "--field 4", "1 0\n0 4", "entry 4");
     assert_refused("convert", "--field 3 --action vectors", "1 2\n2 1", "singular");
     assert_refused("convert", "--field 9 --modulus x^2+1", "[[Z(9)]]", "modulus");
@@ -88,6 +95,7 @@ fn limits_are_named_before_anything_is_allocated() {
         &"[".repeat(5000),
         &"Group(".repeat(5000),
         &"Sym(2)!".repeat(5000),
+        &"gap> print([\n".repeat(5000),
         &doubling,
         &chain,
     ] {

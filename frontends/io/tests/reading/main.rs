@@ -2,6 +2,8 @@
 
 mod errors;
 mod matrices;
+mod named;
+mod objects;
 mod permutations;
 mod round_trips;
 

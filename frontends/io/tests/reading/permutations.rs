@@ -17,6 +17,11 @@ fn every_spelling_of_one_group() {
         "(1 2 3) (4 5)\n\n(2 4)\n",
         "(0,1,2)(3,4), (1,3)",
         "(1,2,3)(4,5); (2,4)",
+        "⟨(1,2,3)(4,5), (2,4)⟩",
+        "a = (1,2,3)(4,5), b = (2,4)",
+        "```gap\n\x1b[1;34m(1,2,3)(4,5)\x1b[0m\n(2,4)\n```",
+        "2E+00 3 1 5 4\n1 4 3 2 5",
+        "gap> g := Group((1,2,3)(4,5),(2,4));;\ngap> g.2;\n(2,4)",
         "(1,2,3)(4,5),\n(2,4)",
         "(1,2,3)(4,5)\n (2,4)",
         "(2,3)(1,2)(4,5)\n(2,4)",
@@ -70,6 +75,7 @@ fn every_spelling_of_one_group() {
 fn a_declared_degree_keeps_fixed_points() {
     for (options, text) in [
         ("--degree 7", "(1,2,3)(4,5)\n(2,4)"),
+        ("", "PermutationGroup(gens=[[(1,2,3),(4,5)], [(2,4)]], domain=[1..7])"),
         ("", "(1,2,3)(4,5)(7)\n(2,4)"),
         ("", "(6)(0 1 2)(3 4)\n(6)(1 3)"),
         ("", "PermutationGroup<7 | (1,2,3)(4,5), (2,4)>"),
@@ -88,6 +94,7 @@ fn sympy_and_dreadnaut_count_from_zero_where_no_zero_appears() {
     }
     assert_eq!(read("", "PermutationGroup([\n    (1 2 3)])")["degree"], 4);
     assert_eq!(read("", "(1 2 3)\n2 orbits; grpsize=3; 1 gen; 3 nodes")["degree"], 4);
+    assert_eq!(read("", "9 orbits; grpsize=1; 0 gens; 1 node")["degree"], 9);
     assert_eq!(read("--first-point 0", "(1 2 3)")["degree"], 4);
     assert_eq!(read("", "(1 2 3)")["degree"], 3);
 }
@@ -129,6 +136,14 @@ fn gap_wraps_between_cycles_with_no_indent() {
     // With no padding to show its source, the same layout has two readings.
     assert_refused("convert", "", lines(5..20), "--format plain or --format gap");
     assert_eq!(count("--format gap", &lines(5..20)), 1);
+}
+
+#[test]
+fn wrapped_images_need_no_status_lines() {
+    let row = |points: std::ops::Range<u32>| {
+        points.rev().map(|point| format!(" {point}")).collect::<String>()
+    };
+    assert_eq!(read("", format!("{}\n   {}", row(15..40), row(0..15)))["degree"], 40);
 }
 
 #[test]

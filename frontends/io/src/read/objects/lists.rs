@@ -17,6 +17,7 @@ struct Table {
     /// Where each row starts, in `numbers` and in the text.
     starts: Vec<(usize, usize)>,
     has_arrows: bool,
+    has_brackets: bool,
     has_sets: bool,
 }
 
@@ -85,6 +86,7 @@ impl Table {
             if let Some(number) = scanner.number() {
                 if !std::mem::replace(&mut in_row, true) {
                     table.starts.push((table.numbers.len(), at));
+                    table.has_brackets |= !open.is_empty();
                     table.has_sets |= open.last() == Some(&b'}');
                 }
                 table
@@ -99,10 +101,10 @@ impl Table {
                 [b',' | b';' | b'"', ..] => {}
                 [b'-', second @ (b'>' | b'-'), ..] if in_row => {
                     table.has_arrows |= *second == b'>';
-                    scanner.at += 1;
+                    scanner.at += 2;
                 }
                 // NetworkX writes an edge's attributes after it, even if there are none.
-                [b'{', b'}', ..] if in_row => scanner.at += 1,
+                [b'{', b'}', ..] if in_row => scanner.at += 2,
                 [bracket @ (b'(' | b'[' | b'{'), ..] if !in_row => {
                     open.push(if *bracket == b'(' { b')' } else { bracket + 2 });
                     NESTING.check(open.len()).at(at)?;
@@ -146,13 +148,19 @@ impl Table {
             Ok(Form::Adjacency)
         } else if self.has_width(2) {
             let (vertices, edges) = (self.numbers[0] as usize, self.numbers[1] as usize);
-            if edges == count - 1 && count > 1 && span(&self.numbers[2..]) <= vertices + 1 {
+            if !self.has_brackets
+                && edges == count - 1
+                && count > 1
+                && span(&self.numbers[2..]) <= vertices + 1
+            {
                 refuse!(
                     "the first line may be an edge, or the numbers of vertices and edges: \
                      say which with --format edges or --format counted-edges"
                 );
             }
             Ok(Form::Edges)
+        } else if self.has_width(1) {
+            self.check_width(2, "two vertices").map(|()| Form::Edges)
         } else if self.has_arrows {
             Ok(Form::Coloured)
         } else if self.has_sets || self.is_regular() {

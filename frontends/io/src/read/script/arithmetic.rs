@@ -54,6 +54,9 @@ impl Parser<'_> {
                 if scalar.is_scalar() =>
             {
                 if let Value::Numbers(numbers) = &list {
+                    if numbers.values.is_empty() {
+                        return Ok(list);
+                    }
                     self.budget.spend(VALUE_WEIGHT * numbers.values.len())?;
                 }
                 let scale = |item| {

@@ -108,14 +108,18 @@ impl<'a> Parser<'a> {
             self.note(Form::Gap);
             return self.record(arguments);
         }
-        let has_filter = arguments.values.contains(&Value::Word);
+        // GAP may name a filter first, and Magma a category.
+        let has_filter = arguments.values.contains(&Value::Word)
+            && !self.scanner.text()[at..].trim_ascii_start().starts_with(b"Grp");
         arguments.values.retain(|value| *value != Value::Word);
+        let named_generators = arguments.take("gens");
         let option = match name {
             "Permutation" => arguments.take("size"),
             "GF" | "FiniteField" => arguments.take("modulus"),
             "Poly" | "PermutationGroup" => arguments.take("domain"),
             _ => None,
         };
+        arguments.values.extend(named_generators);
         let is_harmless =
             |keyword: &[u8]| HARMLESS_KEYWORDS.iter().any(|known| known.as_bytes() == keyword);
         if let Some((keyword, _)) =
@@ -258,11 +262,17 @@ impl<'a> Parser<'a> {
             }
             return self.group_from(generators, Some(&degree));
         }
-        if domain.is_some() {
-            refuse!("a `domain` is not read: leave it out, and give --degree");
-        }
+        let degree = match domain {
+            Some(Value::Numbers(labels))
+                if labels.values.iter().copied().eq(1..=labels.values.len() as u32) =>
+            {
+                Some(Value::Integer(labels.values.len() as i64))
+            }
+            Some(_) => refuse!("only a `domain` from 1 to n is read"),
+            None => None,
+        };
         self.note(if self.statement.has_spaced_cycles { Form::SymPy } else { Form::Sage });
-        self.group_from(generators(arguments.values)?, None)
+        self.group_from(generators(arguments.values)?, degree.as_ref())
     }
 
     fn subgroup(&mut self, parent: Value, listed: Vec<Value>) -> Parsed<Value> {

@@ -43,6 +43,7 @@ impl<'a> Parser<'a> {
     /// Reads cycles that stand side by side. The first may have been read already.
     pub(super) fn cycles(&mut self, first: Option<Numbers>) -> Parsed<Permutation> {
         let (mut start, mut literal) = (self.scanner, Literal::default());
+        literal.cycles.reserve_for_a_short_one();
         match first {
             Some(Numbers { values, at }) => {
                 (start.at, literal.cycles.labels, literal.has_commas) = (at, values, true);
@@ -58,7 +59,7 @@ impl<'a> Parser<'a> {
         if !has_commas && cycles.starts_with_its_size() {
             self.note(Form::SymPy);
         }
-        if !has_commas && cycles.labels.len() > 1 {
+        if !has_commas && !cycles.labels.is_empty() {
             self.statement.has_spaced_cycles = true;
         }
         if let Some(product) = cycles.disjoint_product().at(start.at)? {

@@ -246,6 +246,11 @@ impl<'a> Parser<'a> {
             [b'0'..=b'9', ..] => self.number(),
             [b'(', ..] => self.parenthesised(),
             [b'[', ..] | [b'\\', b'[', ..] | [b'{', ..] => self.list(),
+            [b'<', ..] => {
+                self.scanner.at += 1;
+                let generators = self.nested(|parser| parser.sequence(Until::Closer(b'>')))?;
+                self.group_from(generators.into_list().into_items()?, None)
+            }
             [b'"' | b'\'', ..] => {
                 let unclosed = || Fault::unplaced("the string is not closed");
                 self.scanner.string().map(Value::Text).ok_or_else(unclosed)
@@ -273,24 +278,34 @@ impl<'a> Parser<'a> {
     fn number(&mut self) -> Parsed<Value> {
         let digits = |scanner: &mut Scanner<'a>| scanner.take_while(|byte| byte.is_ascii_digit());
         let has_point = |scanner: Scanner| scanner.peek() == Some(b'.') && !{ scanner }.eat("..");
+        let has_exponent = |scanner: Scanner| {
+            matches!(scanner.rest(), [b'E', b'0'..=b'9', ..] | [b'E', b'+' | b'-', b'0'..=b'9', ..])
+        };
         let mut ahead = self.scanner;
-        if let Some(integer) = ahead.number().filter(|_| !has_point(ahead)) {
+        if let Some(integer) = ahead.number().filter(|_| !has_point(ahead) && !has_exponent(ahead))
+        {
             self.scanner = ahead;
             return Ok(Value::Integer(integer as i64));
         }
-        let (mut mantissa, mut scale) = (digits(&mut self.scanner).to_vec(), BigInt::ZERO);
-        if has_point(self.scanner) {
+        let mut mantissa = digits(&mut self.scanner).to_vec();
+        let is_decimal = has_point(self.scanner) && self.scanner.eat(".");
+        let decimals = digits(&mut self.scanner);
+        mantissa.extend(decimals);
+        let mut scale = -BigInt::from(decimals.len());
+        if has_exponent(self.scanner)
+            || is_decimal && matches!(self.scanner.rest(), [b'e', b'+' | b'-' | b'0'..=b'9', ..])
+        {
             self.scanner.at += 1;
-            let decimals = digits(&mut self.scanner);
-            mantissa.extend(decimals);
-            scale -= decimals.len();
-            if let [b'e' | b'E', sign @ (b'+' | b'-'), b'0'..=b'9', ..] = self.scanner.rest() {
-                self.scanner.at += 2;
-                let shift =
-                    self.scanner.number().ok_or_else(|| self.scanner.expected("an exponent"))?
-                        as i64;
-                scale += if *sign == b'-' { -shift } else { shift };
-            }
+            let sign = if self.scanner.eat("-") {
+                -1
+            } else {
+                _ = self.scanner.eat("+");
+                1
+            };
+            scale += sign
+                * self.scanner.number().ok_or_else(|| self.scanner.expected("an exponent"))? as i64;
+        } else if decimals.len() == 3 && self.wanted != Kind::Polynomials {
+            refuse!("this point may mark decimals or thousands: write a plain integer");
         }
         DIGITS.check(mantissa.len())?;
         let mantissa = Polynomial::integer(BigInt::parse_bytes(&mantissa, 10).unwrap_or_default());
@@ -308,10 +323,14 @@ impl<'a> Parser<'a> {
         if self.layout.is_polynomial {
             return self.enclosed(")");
         }
+        let is_cell = self.layout.is_row && !self.layout.is_bracketed;
         let tuple = self.nested(|parser| parser.sequence(Until::Closer(b')')))?;
         let is_cycle = self.wanted == Kind::Permutations && tuple.is_row();
         match tuple.into_lone_value() {
             Value::Numbers(labels) if is_cycle => self.cycles(Some(labels)).map(Value::Permutation),
+            Value::Integer(0..) if is_cell => {
+                refuse!("a number in parentheses may be negative: write it plainly")
+            }
             value => Ok(value),
         }
     }
@@ -335,12 +354,14 @@ impl<'a> Parser<'a> {
             let name = self.scanner.name().ok_or_else(|| self.scanner.expected("a name"))?;
             return self.call(name);
         }
-        let is_variable = self.layout.is_polynomial && name.len() == 1;
+        let is_variable = self.layout.is_polynomial
+            && name.len() == 1
+            && !self.scanner.rest().starts_with(b"(Rationals");
         match (name, self.ahead().peek()) {
             (_, Some(b'(' | b'<')) if !is_variable => self.call(name),
             ("true" | "false" | "True" | "False" | "None" | "fail", _) => Ok(Value::Word),
             ("Rationals" | "Integers" | "QQ" | "ZZ", _) => Ok(Value::Ring),
-            _ if name.starts_with("Is") || name == "int" => Ok(Value::Word),
+            _ if name.starts_with("Is") || name == "int" || name == "GrpPerm" => Ok(Value::Word),
             _ => match Named::from_word(name).filter(|_| !self.layout.is_polynomial) {
                 Some(named) => Ok(named?.into()),
                 None => self.undefined(name),
@@ -350,7 +371,7 @@ impl<'a> Parser<'a> {
 
     /// A name with no definition is the variable of a polynomial, or the generator of the field.
     fn undefined(&mut self, name: &'a str) -> Parsed<Value> {
-        let shown = quoted(name.as_bytes());
+        let shown = || quoted(name.as_bytes());
         let field = self.fields.current().filter(|field| field.degree() > 1);
         let meaning = match field {
             _ if self.layout.is_polynomial => Polynomial::variable().into(),
@@ -359,14 +380,24 @@ impl<'a> Parser<'a> {
                 None => Value::Element(field.generator()),
             },
             None if self.wanted == Kind::Matrices => {
-                refuse!("{shown} is not defined; if it generates a field, name that with --field")
+                refuse!(
+                    "{} is not defined; if it generates a field, name that with --field",
+                    shown()
+                )
             }
-            None => refuse!("{shown} is not defined; if this line is a remark, start it with `#`"),
+            None => {
+                refuse!("{} is not defined; if this line is a remark, start it with `#`", shown())
+            }
         };
+        self.claim_free_name(name).map(|()| meaning)
+    }
+
+    pub(super) fn claim_free_name(&mut self, name: &'a str) -> Parsed<()> {
         match *self.free_name.get_or_insert(name) {
-            first if first == name => Ok(meaning),
+            first if first == name => Ok(()),
             first => refuse!(
-                "{shown} is not defined, and {} is already the one variable",
+                "{} is unknown, and {} is already the one variable",
+                quoted(name.as_bytes()),
                 quoted(first.as_bytes())
             ),
         }

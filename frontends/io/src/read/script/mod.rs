@@ -13,6 +13,7 @@ mod lists;
 mod printouts;
 mod selection;
 mod statements;
+mod transcripts;
 mod value;
 
 use std::collections::HashMap;
@@ -54,6 +55,8 @@ struct Parser<'a> {
     /// The one name that needs no definition: a polynomial's variable or a field's generator.
     free_name: Option<&'a str>,
     depth: usize,
+    /// How many statements at prompts could not be followed.
+    unfollowed: usize,
     layout: Layout,
     statement: statements::Statement,
 }
@@ -121,6 +124,7 @@ impl<'a> Parser<'a> {
             names: HashMap::new(),
             free_name: None,
             depth: 0,
+            unfollowed: 0,
             layout: Layout { is_polynomial: wanted == Kind::Polynomials, ..Layout::default() },
             statement: statements::Statement::default(),
         }

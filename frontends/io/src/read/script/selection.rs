@@ -6,7 +6,6 @@ use super::{Item, Parser};
 use crate::error::quoted;
 use crate::read::fault::{At, Fault, Parsed, refuse};
 use crate::read::form::Form;
-use crate::read::polynomial::Polynomial;
 use crate::read::{Content, Kind, Things};
 
 /// The part that a value can play. A later one takes precedence.
@@ -121,6 +120,12 @@ impl<'a> Parser<'a> {
             }
             set.generators.push(self.permutation_from(value).at(at)?);
         }
+        if set.span() > 12
+            && set.generators.iter().all(|g| g.moves().next().is_none())
+            && self.form == Some(Form::Cycles)
+        {
+            refuse!("no point is moved: if (123) is meant as a cycle, write it (1,2,3)");
+        }
         self.content_of_group(Group::Permutations(set))
     }
 
@@ -140,11 +145,10 @@ impl<'a> Parser<'a> {
     fn polynomials(&mut self, items: Vec<Item>) -> Parsed<Content> {
         let (mut polynomials, mut form) = (Vec::new(), Form::Polynomial);
         for Item { value, at, name, is_used, .. } in items {
-            let is_variable =
-                matches!(&value, Value::Polynomial(p) if *p == Polynomial::variable());
             let values = match value {
                 _ if is_used
-                    || name.is_some() && (is_variable || matches!(value, Value::Integer(_))) =>
+                    || name.is_some()
+                        && (value.is_variable() || matches!(value, Value::Integer(_))) =>
                 {
                     continue;
                 }
@@ -198,6 +202,9 @@ fn is_same_group(first: &Value, second: &Value) -> bool {
             let Group::Permutations(set) = &**group else { return false };
             let is_same = |(a, b): (_, &Value)| matches!(b, Value::Permutation(b) if a == b);
             set.generators.len() == list.len() && set.generators.iter().zip(list).all(is_same)
+        }
+        (Value::Group(group), Value::Permutation(generator)) => {
+            matches!(&**group, Group::Permutations(set) if set.generators.contains(generator))
         }
         _ => first == second,
     }

@@ -24,6 +24,7 @@ pub(super) enum Value {
     Matrix(Box<Matrix>),
     /// A list of small natural numbers, which may be very long.
     Numbers(Numbers),
+    /// Never empty.
     List(Vec<Value>),
     /// The place of a string's contents in the text.
     Text(Range<usize>),
@@ -132,6 +133,10 @@ impl Value {
 
     pub fn is_scalar(&self) -> bool {
         matches!(self, Self::Integer(_) | Self::Polynomial(_) | Self::Element(_))
+    }
+
+    pub fn is_variable(&self) -> bool {
+        matches!(self, Self::Polynomial(polynomial) if *polynomial == Polynomial::variable())
     }
 
     /// Whether it is a list of numbers or field elements.
