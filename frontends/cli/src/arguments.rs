@@ -8,6 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use groupsift_io::commands::{self, Command};
 use groupsift_io::{Setting, Settings, Style};
 
+const COMPARE: &str = "compare";
 const JSON: &str = "json";
 const BATCH: &str = "batch";
 const INPUTS: &str = "inputs";
@@ -28,6 +29,15 @@ impl Request {
         let matches = program.get_matches_mut();
         let (name, matches) = matches.subcommand().expect("a subcommand is required");
         let command = commands::find(name).expect("subcommands come from the table");
+        let (settings, matches) = match matches.subcommand() {
+            None => (settings(command.options(), matches), matches),
+            Some((name, matches)) => {
+                let options = commands::find(name).ok().and_then(Command::options_when_compared);
+                let mut settings = settings(options.unwrap_or_default(), matches);
+                settings.set("command", name);
+                (settings, matches)
+            }
+        };
         let mut inputs = Vec::new();
         if command.takes_input() {
             inputs.extend(matches.get_many::<OsString>(INPUTS).into_iter().flatten().cloned());
@@ -43,7 +53,7 @@ impl Request {
         }
         Self {
             command,
-            settings: settings(command, matches),
+            settings,
             inputs,
             style: if matches.get_flag(JSON) { Style::Json } else { Style::Plain },
             batch: command.takes_input() && matches.get_flag(BATCH),
@@ -59,13 +69,26 @@ fn program() -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .subcommands(commands::all().map(subcommand))
+        .subcommands(commands::all().map(|command| match command.name {
+            COMPARE => comparison(command),
+            _ => subcommand(command, &command.options()),
+        }))
 }
 
-fn subcommand(command: &Command) -> clap::Command {
+/// `compare` is followed by the command line of another command.
+fn comparison(compare: &Command) -> clap::Command {
+    let compared = |command: &Command| Some(subcommand(command, &command.options_when_compared()?));
+    clap::Command::new(compare.name)
+        .about(compare.about)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(commands::all().filter_map(compared))
+}
+
+fn subcommand(command: &Command, options: &[Setting]) -> clap::Command {
     let subcommand = clap::Command::new(command.name)
         .about(command.about)
-        .args(command.options().iter().map(option))
+        .args(options.iter().map(option))
         .arg(flag(JSON, "Print one JSON object on one line for each answer"));
     if !command.takes_input() {
         return subcommand;
@@ -91,9 +114,9 @@ fn option(&Setting { name, value, help, .. }: &Setting) -> Arg {
     }
 }
 
-fn settings(command: &Command, matches: &ArgMatches) -> Settings {
+fn settings(options: Vec<Setting>, matches: &ArgMatches) -> Settings {
     let mut settings = Settings::default();
-    for Setting { name, value, .. } in command.options() {
+    for Setting { name, value, .. } in options {
         if value.is_none() {
             settings.set(name, matches.get_flag(name));
         } else if let Some(value) = matches.get_one::<String>(name) {

@@ -6,7 +6,7 @@ use groupsift::{Context, Deadline, Observer, Progress};
 use groupsift_backends::random::Seeded;
 use serde_json::json;
 
-use crate::commands::{Answer, Command, Run};
+use crate::commands::{self, Answer, Command, Run, backends};
 use crate::error::quoted;
 use crate::read::{self, Described, Description};
 use crate::{Error, Report, Result, Setting, Settings, Source};
@@ -19,6 +19,7 @@ const MOST_THREADS: usize = 1024;
 /// The time limit counts from the moment the job is made.
 pub struct Job<'a> {
     command: &'static Command,
+    compares_backends: bool,
     settings: Settings,
     reading: read::Options,
     seed: u64,
@@ -34,7 +35,9 @@ type Answers<'j> = Box<dyn Iterator<Item = Result<Report>> + 'j>;
 impl<'a> Job<'a> {
     /// Checks `settings` against the [options](Command::options) of `command`.
     pub fn new(command: &'static Command, settings: Settings) -> Result<Self> {
-        let options = command.options();
+        let compares_backends = matches!(command.run, Run::Comparison);
+        let (command, options) =
+            if compares_backends { compared(&settings)? } else { (command, command.options()) };
         let is_unknown = |name: &&str| options.iter().all(|option| option.name != *name);
         if let Some(name) = settings.names().find(is_unknown) {
             let name = quoted(name.as_bytes());
@@ -49,6 +52,7 @@ impl<'a> Job<'a> {
         let time_limit = settings.parse(Setting::TIME_LIMIT)?.map(duration).transpose()?;
         Ok(Self {
             command,
+            compares_backends,
             reading: if command.takes_input() {
                 read::Options::new(&settings)?
             } else {
@@ -86,6 +90,7 @@ impl<'a> Job<'a> {
     fn answers(&self, sources: &mut read::Sources) -> Result<Answers<'_>> {
         let (start, options) = (Instant::now(), &self.reading);
         Ok(match self.command.run {
+            Run::Comparison => unreachable!("a job holds the command that is compared"),
             Run::NoInput(answer) => self.each(answer, [((), Description::default())], start),
             Run::PermutationGroup(answer) => {
                 self.each(answer, [read::permutation_group(sources, options)?], start)
@@ -105,7 +110,7 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn each<'j, I: Send + 'j>(
+    fn each<'j, I: Clone + Send + 'j>(
         &'j self,
         answer: Answer<I>,
         inputs: impl IntoIterator<Item = Described<I>> + 'j,
@@ -113,8 +118,7 @@ impl<'a> Job<'a> {
     ) -> Answers<'j> {
         let reading_time = start.elapsed();
         Box::new(inputs.into_iter().map(move |(input, description)| {
-            let (mut report, compute_time) =
-                self.on_threads(|| self.timed(|context| answer(input, &self.settings, context)))?;
+            let (mut report, compute_time) = self.on_threads(|| self.answer(answer, input))?;
             description.add_to(&mut report);
             if self.settings.flag(Setting::TIMINGS) {
                 let (read, compute) = (reading_time.as_secs_f64(), compute_time.as_secs_f64());
@@ -125,8 +129,28 @@ impl<'a> Job<'a> {
         }))
     }
 
+    fn answer<I: Clone>(&self, answer: Answer<I>, input: I) -> Result<(Report, Duration)> {
+        if !self.compares_backends {
+            return self.timed(|context| answer(input, &self.settings, context));
+        }
+        let start = Instant::now();
+        let report = backends::compare(self.command, &self.settings, |settings| {
+            let input = input.clone();
+            self.timed(|context| answer(input, settings, context))
+        })?;
+        Ok((report, start.elapsed()))
+    }
+
+    /// Whether this is the command of that name, and no comparison.
+    pub(crate) fn is_just(&self, name: &str) -> bool {
+        self.command.name == name && !self.compares_backends
+    }
+
     /// Runs `work` in a fresh context.
-    fn timed<T>(&self, work: impl FnOnce(&mut Context) -> Result<T>) -> Result<(T, Duration)> {
+    pub(crate) fn timed<T>(
+        &self,
+        work: impl FnOnce(&mut Context) -> Result<T>,
+    ) -> Result<(T, Duration)> {
         let mut random = Seeded::new(self.seed);
         let observer = |progress: Progress| {
             self.time_limit.is_none_or(|(_, deadline)| deadline.proceed(progress))
@@ -151,6 +175,15 @@ impl<'a> Job<'a> {
     }
 }
 
+/// The command that `compare` is to run, and the options of the two together.
+fn compared(settings: &Settings) -> Result<(&'static Command, Vec<Setting>)> {
+    let unnamed = || Error::Usage("compare needs the name of a command".to_owned());
+    let command = commands::find(settings.text(Setting::COMMAND).ok_or_else(unnamed)?)?;
+    let no_choice = || Error::Usage(format!("{} has no backends to compare", command.name));
+    let options = command.options_when_compared().ok_or_else(no_choice)?;
+    Ok((command, [options, vec![Setting::COMMAND]].concat()))
+}
+
 fn duration(seconds: f64) -> Result<Duration> {
     if seconds >= 0.0 {
         Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
@@ -161,6 +194,8 @@ fn duration(seconds: f64) -> Result<Duration> {
 
 #[cfg(feature = "threads")]
 fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    // Drivers run on these threads, so each gets as much stack as a main thread.
+    const STACK_BYTES: usize = 8 << 20;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     pool.map_err(|cause| Error::Usage(format!("cannot start {threads} threads: {cause}")))
 }

@@ -7,6 +7,7 @@ pub mod commands;
 mod error;
 pub mod input;
 mod job;
+mod oracle;
 mod read;
 mod report;
 mod settings;

@@ -46,6 +46,8 @@ impl Setting {
     pub(crate) const TIMINGS: Self =
         Self::flag("timings", "Report the time spent reading and computing");
 
+    pub(crate) const COMMAND: Self = Self::valued("command", "NAME", "The command to run");
+
     pub(crate) const FORMAT: Self =
         Self::valued("format", "NAME", "Read the input in this form instead of detecting it");
     pub(crate) const MOVED_POINTS: Self =

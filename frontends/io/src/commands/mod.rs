@@ -1,8 +1,9 @@
 //! The table of questions, from which every frontend builds its interface.
 
 pub(crate) mod algebra;
+pub(crate) mod backends;
 mod convert;
-mod permutation;
+pub(crate) mod permutation;
 
 use groupsift::Context;
 
@@ -39,6 +40,8 @@ pub(crate) enum Run {
     EachPolynomial(Answer<PolynomialInput>),
     EachObject(Answer<ObjectInput>),
     TwoObjects(Answer<[ObjectInput; 2]>),
+    /// Another command, on each backend.
+    Comparison,
 }
 
 impl Command {
@@ -46,7 +49,7 @@ impl Command {
     pub fn options(&self) -> Vec<Setting> {
         use Setting as S;
         let of_input: &[Setting] = match self.run {
-            Run::NoInput(_) => &[],
+            Run::NoInput(_) | Run::Comparison => &[],
             Run::PermutationGroup(_) | Run::AnyGroup(_) => &[
                 S::FORMAT,
                 S::VARIABLE,
@@ -74,6 +77,14 @@ impl Command {
         options
     }
 
+    /// If `compare` can run it, the options that it then takes. `compare` itself takes those, and
+    /// the name of this command as the option `command`.
+    pub fn options_when_compared(&self) -> Option<Vec<Setting>> {
+        let mut options = self.options();
+        options.remove(options.iter().position(|&option| option == Setting::BACKEND)?);
+        Some(options)
+    }
+
     /// Whether it reads anything.
     pub fn takes_input(&self) -> bool {
         !matches!(self.run, Run::NoInput(_))
@@ -88,5 +99,9 @@ pub fn find(name: &str) -> Result<&'static Command> {
 
 /// Every command.
 pub fn all() -> impl Iterator<Item = &'static Command> {
-    permutation::COMMANDS.iter().chain(algebra::COMMANDS).chain([&convert::COMMAND])
+    permutation::COMMANDS
+        .iter()
+        .chain(algebra::COMMANDS)
+        .chain([&convert::COMMAND])
+        .chain(backends::COMMANDS)
 }

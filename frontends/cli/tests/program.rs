@@ -1,0 +1,113 @@
+//! The program as a process: arguments, streams and exit statuses.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::Value;
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_groupsift"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The exit status, the output and the errors.
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut child = start(arguments);
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn json(arguments: &[&str]) -> Value {
+    let (status, output, errors) = run(&[arguments, &["--json"]].concat(), "");
+    assert_eq!((status, errors.as_str(), output.lines().count()), (0, "", 1));
+    output.parse().unwrap()
+}
+
+#[test]
+fn a_plain_answer_says_what_was_read() {
+    let (status, output, _) = run(&["order"], "(1,2,3)\n(1,2)\n");
+    assert_eq!(status, 0);
+    assert!(output.ends_with("Read 2 generators of degree 3, as cycles.\n"), "{output}");
+}
+
+#[test]
+fn an_argument_may_be_the_input_itself() {
+    let answer = json(&["order", "PSL(2,7)", "--timings", "--threads", "1"]);
+    assert_eq!((&answer["order"], &answer["form"]), (&"168".into(), &"named".into()));
+    assert!(answer["seconds"]["read"].is_f64() && answer["seconds"]["compute"].is_f64());
+}
+
+#[test]
+fn bad_input_and_usage_get_status_2_and_no_output() {
+    for (arguments, input, words) in [
+        (&["giant"][..], "(1,2)\n(3,3)", "standard input:2:4"),
+        (&["giant", "missing(1).txt"], "", "missing(1).txt: No such file"),
+        (&["giant", "--epsilon", "2"], "(1,2)", "between 0 and 1"),
+        (&["giant", "--threads", "0"], "(1,2)", "--threads"),
+        (&["giant", "--time-limit", "-1"], "(1,2)", "--time-limit"),
+        (&["giant", "--format", "klingon"], "(1,2)", "meataxe"),
+        (&["charpoly"], "12 1 2 1\n2 1", "takes matrices"),
+        (&["compare", "convert"], "", "convert"),
+    ] {
+        let (status, output, errors) = run(arguments, input);
+        assert!(status == 2 && output.is_empty() && errors.contains(words), "{errors}");
+    }
+}
+
+#[test]
+fn the_time_limit_holds_while_input_is_awaited() {
+    let mut child = start(&["giant", "--time-limit", "0.05"]);
+    let _left_open = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert_eq!(run(&["order", "--time-limit", "0", "M24"], "").0, 3);
+}
+
+#[test]
+fn a_batch_keeps_its_order_and_goes_on_after_a_bad_line() {
+    let line = |n| if n == 40 { "(1,1)\n".to_owned() } else { format!("C{n}\n") };
+    let input = "# cyclic\n\n".to_owned() + &(1..=300).map(line).collect::<String>();
+    let (status, output, _) = run(&["order", "--batch", "--json"], &input);
+    assert_eq!((status, output.lines().count()), (2, 300));
+    for (record, n) in output.lines().map(|line| line.parse::<Value>().unwrap()).zip(1..) {
+        assert_eq!(record["line"], n + 2);
+        assert!(if n == 40 {
+            record["error"].is_string()
+        } else {
+            record["order"] == n.to_string()
+        });
+    }
+    assert_eq!(run(&["order", "--batch", "--json", "--threads", "1"], &input).1, output);
+}
+
+#[test]
+fn a_batch_answers_each_line_as_it_comes_and_ends_quietly_when_nobody_listens() {
+    let mut child = start(&["giant", "--batch"]);
+    let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    writeln!(stdin, "S5").unwrap();
+    assert!(BufReader::new(stdout).lines().next().unwrap().unwrap().contains("symmetric"));
+    // A process that another test is starting may hold the pipe open for a moment.
+    while writeln!(stdin, "S6").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn compare_races_at_least_three_backends() {
+    let listed = json(&["backends"]).to_string();
+    for job in [
+        &["giant", "M11"][..],
+        &["factors", "AGL(3,2)"],
+        &["cycle-base", "PGL(2,7)"],
+        &["abundant", "--family", "GL", "[[0,1],[1,1]]*Z(7)^0"],
+    ] {
+        let answer = json(&[&["compare"], job].concat());
+        let backends = answer["backends"].as_array().unwrap();
+        assert!(answer["agree"] == true && backends.len() >= 3, "{answer}");
+        assert!(backends.iter().all(|backend| listed.contains(&backend["name"].to_string())));
+    }
+    assert!(!json(&["compare", "order", "C300"])["backends"].to_string().contains("dense8"));
+}
