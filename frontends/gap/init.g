@@ -1,0 +1,1 @@
+LoadDynamicModule(Filename(DirectoriesPackagePrograms("groupsift"), "groupsift.so"));

@@ -1,0 +1,3 @@
+ReadPackage("groupsift", "gap/json.g");
+ReadPackage("groupsift", "gap/convert.g");
+ReadPackage("groupsift", "gap/groupsift.g");

@@ -1,0 +1,78 @@
+"""Says what a finite group is, given its generators.
+
+Each command of the program is a function of the same name, with its options as keywords:
+
+>>> import groupsift
+>>> groupsift.giant([[1, 0, 2, 3], [1, 2, 3, 0]]).group
+'symmetric'
+>>> groupsift.order("M11", prove=True).order
+7920
+
+An input is a list of images for each generator, a NumPy array, a SymPy object, text in any form
+that the program reads, or a `pathlib.Path`. `giant` also takes an `Oracle`.
+"""
+
+import json
+import os
+from collections.abc import Callable
+from typing import Any
+
+from . import _native
+from ._answer import Answer
+from ._inputs import Oracle, as_text, prepare
+from ._native import InputError, TimeLimitError
+
+__version__ = _native.VERSION
+__all__ = ["Answer", "InputError", "Oracle", "TimeLimitError", "answers"]
+
+_TABLE = {name: (about, dict(options)) for (name, about), options in _native.table()}
+_defaults: dict[str, Any] = {}
+
+if hasattr(os, "register_at_fork"):
+    # A forked child has none of the shared pool's threads, so each call there starts its own.
+    os.register_at_fork(after_in_child=lambda: _defaults.update(threads=os.cpu_count()))
+
+
+def answers(command: str, /, *inputs: Any, **options: Any) -> list[Answer]:
+    """Runs a command, and returns one answer for each matrix, graph or polynomial in the inputs."""
+    command = command.replace("_", "-")
+    if command == "compare" and inputs and "command" not in options:
+        options["command"], inputs = inputs[0].replace("_", "-"), inputs[1:]
+    given = {key: value for key, value in (_defaults | options).items() if value is not None}
+    settings = [(key.replace("_", "-"), _setting(value)) for key, value in given.items()]
+    if len(inputs) == 1 and _is_oracle(inputs[0]):
+        oracle = inputs[0]
+        results = [_native.run_oracle(command, settings, oracle.degree, lambda: [*oracle.draw()])]
+    else:
+        _, known = _TABLE.get(given.get("command", command), ("", {}))
+        takes_images = "moved-points" in known and "field" not in given
+        prepared = [prepare(value, takes_images=takes_images) for value in inputs]
+        results = _native.run(command, settings, prepared)
+    return [Answer(command, json.loads(fields), text) for fields, text in results]
+
+
+def _is_oracle(value: object) -> bool:
+    return hasattr(value, "draw") and hasattr(value, "degree")
+
+
+def _setting(value: Any) -> str:
+    return str(value).lower() if isinstance(value, bool) else as_text(value)
+
+
+def _function(command: str) -> Callable[..., Answer]:
+    def function(*inputs: Any, **options: Any) -> Answer:
+        first, *others = answers(command, *inputs, **options)
+        if others:
+            raise InputError(f"the input has several answers: use answers({command!r}, ...)")
+        return first
+
+    about, options = _TABLE[command]
+    lines = [f"{name.replace('-', '_')}: {text}" for name, text in options.items()]
+    function.__name__ = function.__qualname__ = command.replace("-", "_")
+    function.__doc__ = "\n    ".join([f"{about}\n\nKeywords:", *lines])
+    return function
+
+
+_FUNCTIONS = {function.__name__: function for function in map(_function, _TABLE)}
+globals().update(_FUNCTIONS)
+__all__ += list(_FUNCTIONS)
