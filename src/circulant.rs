@@ -4,9 +4,12 @@
 //! permutation group in polynomial time*.
 
 use crate::action::elements::cycle_through_zero;
-use crate::cycle_base::cycle_base;
+use crate::chain::Bound;
+use crate::cycle_base::bounded_cycle_base;
 use crate::number_theory::{times_mod, units};
-use crate::{Certainty, CombinatorialObject, Context, Error, FromImages, Point, Result};
+use crate::{
+    Automorphisms, Certainty, CombinatorialObject, Context, Error, FromImages, Point, Result,
+};
 
 /// A numbering of the points by residues, in which adding 1 is an automorphism.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,7 +74,7 @@ impl<F: Ord> Circulant<F> {
 ///
 /// Each generator is checked to be an automorphism. That they generate all of them is taken on
 /// trust; with a subgroup, every representation found is right but some may be missing. The time is
-/// that of a [cycle base](cycle_base), and φ(n) forms for each of its cycles.
+/// that of a [cycle base](crate::cycle_base::cycle_base), and φ(n) forms for each of its cycles.
 ///
 /// ```
 /// use groupsift::{Context, FromImages, circulant::circulant};
@@ -87,24 +90,24 @@ impl<F: Ord> Circulant<F> {
 pub fn circulant<O: CombinatorialObject, P: FromImages>(
     object: &O,
     backend: &P,
-    automorphisms: Vec<P::Element>,
+    automorphisms: impl Into<Automorphisms<P::Element>>,
     context: &mut Context,
 ) -> Result<Circulant<O::Form>> {
-    let n = object.points();
+    let (n, Automorphisms { generators, log2_order }) = (object.points(), automorphisms.into());
     if backend.degree() != n {
         return Err(Error::DegreeMismatch { expected: n as u64, found: backend.degree() as u64 });
     }
-    for (index, generator) in automorphisms.iter().enumerate() {
+    for (index, generator) in generators.iter().enumerate() {
         context.checkpoint(
             "checking automorphisms",
             index as u64,
-            Some(automorphisms.len() as u64),
+            Some(generators.len() as u64),
         )?;
         if !object.is_automorphism(&backend.images(generator)) {
             return Err(Error::NotAnAutomorphism { index });
         }
     }
-    let base = cycle_base(backend, automorphisms, context)?;
+    let base = bounded_cycle_base(backend, generators, log2_order.map(Bound), context)?;
     let mut representations = Vec::new();
     for cycle in &base.cycles {
         let mut places = vec![0; n];

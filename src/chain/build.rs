@@ -1,10 +1,10 @@
 //! Building the chain of a faithful action.
 
 use super::tree::moves_any;
-use super::{Chain, Level, Sieve, Tree, Verification, reaches, sift_until_complete};
+use super::{Chain, Level, Sieve, Tree, Verification, sift_until_complete};
 use crate::action::Suborbits;
+use crate::chain::Bound;
 use crate::job::Job;
-use crate::number_theory::Order;
 use crate::oracle::Mixer;
 use crate::{Certainty, PermutationBackend, Point, Result};
 
@@ -13,12 +13,12 @@ const LARGE_DEGREE: usize = 1 << 12;
 
 /// What is known of a group before its chain is built.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Expectation<'a> {
+pub(crate) struct Expectation {
     /// The group is primitive. The building then stops as soon as the chain
     /// [shows a giant](Chain::is_giant) of degree 8 or more.
     pub primitive: bool,
     /// The order of an overgroup. Reaching it is a proof.
-    pub order_divides: Option<&'a Order>,
+    pub bound: Option<Bound>,
 }
 
 impl<E: Clone> Chain<E> {
@@ -39,7 +39,7 @@ impl<E: Clone> Chain<E> {
     }
 
     fn meets(&self, degree: usize, expectation: Expectation) -> bool {
-        expectation.order_divides.is_some_and(|bound| reaches(self.log2_order(), bound))
+        expectation.bound.is_some_and(|bound| bound.is_reached(self.log2_order()))
             || (expectation.primitive && degree >= 8 && self.is_giant(degree))
     }
 
@@ -90,7 +90,7 @@ impl<E: Clone> Chain<E> {
 struct Growing<'a, P: PermutationBackend> {
     chain: &'a mut Chain<P::Element>,
     backend: &'a P,
-    expectation: Expectation<'a>,
+    expectation: Expectation,
 }
 
 impl<P: PermutationBackend> Growing<'_, P> {

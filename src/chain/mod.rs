@@ -9,5 +9,5 @@ mod tree;
 pub(crate) use build::Expectation;
 pub(crate) use levels::{Chain, Level};
 pub use public::StabiliserChain;
-pub(crate) use sieve::{Sieve, Verification, reaches, sift_until_complete};
+pub(crate) use sieve::{Bound, Sieve, Verification, sift_until_complete};
 pub(crate) use tree::{Label, Tree, multiply_out};

@@ -28,10 +28,20 @@ pub(crate) enum Verification<E> {
     TooDear,
 }
 
-/// Whether a description of a subgroup of a group of order `bound` is all of that group. If not,
-/// it has at most half the elements, so rounding cannot matter.
-pub(crate) fn reaches(log2_order: f64, bound: &Order) -> bool {
-    log2_order > bound.log2() - 0.5
+/// The order of an overgroup, as its logarithm to base 2.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound(pub f64);
+
+impl Bound {
+    pub fn of(order: &Order) -> Self {
+        Self(order.log2())
+    }
+
+    /// Whether a description of a subgroup is all of the overgroup. If not, it has at most half the
+    /// elements, so rounding cannot matter.
+    pub fn is_reached(self, log2_order: f64) -> bool {
+        log2_order > self.0 - 0.5
+    }
 }
 
 /// Feeds random elements to `sieve` until it is proved complete, or so many have passed in a row

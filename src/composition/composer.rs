@@ -3,6 +3,7 @@
 use super::SimpleGroup;
 use super::kantor::MAX_DEGREE;
 use crate::action::elements::{alternating_generators, run_cycle};
+use crate::chain::Bound;
 use crate::chain::Chain;
 use crate::giant::Giant;
 use crate::job::Job;
@@ -75,6 +76,7 @@ impl<'j, 'c> Composer<'j, 'c> {
             return Ok(cyclic_steps(group.order()));
         }
         match &group.shape {
+            Shape::Cyclic(_) => Ok(self.cyclic(group)),
             Shape::Giant(giant) => Ok(self.giant(backend, *giant)),
             Shape::Primitive(_) => self.primitive(group),
             Shape::Reduced(shrink, small) => {
@@ -85,6 +87,20 @@ impl<'j, 'c> Composer<'j, 'c> {
             Shape::Wreath(wreath) => self.wreath(backend, wreath),
             Shape::Layered(layered) => self.layered(layered),
         }
+    }
+
+    fn cyclic<P: FromImages>(&self, group: &PermutationGroup<P>) -> Steps<P::Element> {
+        if !self.wants_generators {
+            return cyclic_steps(group.order());
+        }
+        let primes =
+            group.order().primes().iter().flat_map(|&(p, k)| std::iter::repeat_n(p, k as usize));
+        let mut generator = group.generators()[0].clone();
+        let step = |prime| {
+            let power = group.backend().power(&generator, prime);
+            Step::new(SimpleGroup::Cyclic(prime), vec![std::mem::replace(&mut generator, power)])
+        };
+        primes.map(step).collect()
     }
 
     fn giant<P: FromImages>(&self, backend: &P, giant: Giant) -> Steps<P::Element> {
@@ -174,7 +190,7 @@ impl<'j, 'c> Composer<'j, 'c> {
         }
         let generators =
             chain.generators_from(0).map(|g| backend.element_unchecked(action.images(g)));
-        let group = self.job.group(backend, generators, Some(&order))?;
+        let group = self.job.group(backend, generators, Some(Bound::of(&order)))?;
         self.steps(&group)
     }
 }

@@ -8,6 +8,7 @@ use super::perfect::is_plainly_perfect;
 use super::{LieFamily, SimpleGroup, equal_orders, socle};
 use crate::action::Coordinates;
 use crate::action::elements::power_by;
+use crate::chain::Bound;
 use crate::chain::{Chain, Expectation};
 use crate::error::MISSED_ELEMENTS;
 use crate::number_theory::{Order, prime_power};
@@ -94,7 +95,7 @@ impl Composer<'_, '_> {
             if let Some(coordinates) = Coordinates::find(backend, generators, &mut None, job)? {
                 let shrink = Shrink::of_all_points(coordinates);
                 let (shape, certainty) =
-                    shrink.into_shape(backend, generators, Some(group.order()), job)?;
+                    shrink.into_shape(backend, generators, Some(Bound::of(group.order())), job)?;
                 job.rely_on(certainty);
                 return Ok(Confirmed::Product(product, Cow::Owned(shape)));
             }
@@ -149,7 +150,7 @@ impl Composer<'_, '_> {
         if let Shape::Primitive(chain) = &group.shape {
             return Ok(Cow::Borrowed(chain));
         }
-        let expectation = Expectation { primitive: false, order_divides: Some(group.order()) };
+        let expectation = Expectation { primitive: false, bound: Some(Bound::of(group.order())) };
         let (chain, certainty) =
             Chain::build(group.backend(), group.generators(), None, expectation, &mut self.job)?;
         self.job.rely_on(certainty);
@@ -165,7 +166,7 @@ impl Composer<'_, '_> {
         let stabiliser = self.job.group(
             group.backend(),
             chain.generators_from(1).cloned(),
-            stabiliser_order(group).as_ref(),
+            stabiliser_order(group).as_ref().map(Bound::of),
         )?;
         self.steps(&stabiliser)
     }

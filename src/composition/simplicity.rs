@@ -86,6 +86,10 @@ impl Composer<'_, '_> {
         group: &PermutationGroup<P>,
     ) -> Result<std::result::Result<SimpleGroup, NotSimple>> {
         Ok(match &group.shape {
+            Shape::Cyclic(_) => match *group.order().primes() {
+                [(prime, 1)] => Ok(SimpleGroup::Cyclic(prime)),
+                _ => Err(NotSimple::Kernel),
+            },
             Shape::Giant(Giant::Symmetric) => Err(NotSimple::EvenSubgroup),
             Shape::Giant(_) => Ok(SimpleGroup::Alternating(group.backend().degree() as u64)),
             Shape::Primitive(_) => match self.why_primitive_is_not_simple(group)? {

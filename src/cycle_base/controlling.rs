@@ -3,6 +3,7 @@
 use super::normaliser::Normaliser;
 use super::{exacting_job, is_transitive, local_group, minimal_blocks};
 use crate::action::{LabelledBlocks, Partition, intertwiner, orbit, translates};
+use crate::chain::Bound;
 use crate::error::MISSED_ELEMENTS;
 use crate::job::Job;
 use crate::number_theory::Order;
@@ -45,7 +46,7 @@ pub(super) fn build_controlling<P: FromImages>(
     if order == *group.order() {
         Ok(group.clone())
     } else {
-        job.group(group.backend(), generators, Some(&order))
+        job.group(group.backend(), generators, Some(Bound::of(&order)))
     }
 }
 

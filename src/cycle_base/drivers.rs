@@ -6,6 +6,7 @@ use super::primitive::find_full_cycle;
 use super::solvable::lift_classes;
 use super::{exacting_job, is_transitive};
 use crate::action::elements::{commute, order_of, power_by, run_cycle};
+use crate::chain::Bound;
 use crate::giant::Giant;
 use crate::number_theory::Order;
 use crate::structure::Shape;
@@ -46,6 +47,16 @@ pub fn cycle_base<P: FromImages>(
     generators: Vec<P::Element>,
     context: &mut Context,
 ) -> Result<CycleBase<P::Element>> {
+    bounded_cycle_base(backend, generators, None, context)
+}
+
+/// [`cycle_base`], with no verification once the group has reached `bound`.
+pub(crate) fn bounded_cycle_base<P: FromImages>(
+    backend: &P,
+    generators: Vec<P::Element>,
+    bound: Option<Bound>,
+    context: &mut Context,
+) -> Result<CycleBase<P::Element>> {
     let proved = |cycles| Ok(CycleBase { cycles, certainty: Certainty::Proved });
     let degree = backend.degree();
     let all_even = || generators.iter().all(|g| backend.cycle_type(g).is_even());
@@ -60,7 +71,7 @@ pub fn cycle_base<P: FromImages>(
         return proved(Vec::from_iter(generator_of_abelian(backend, &generators)));
     }
     let job = &mut exacting_job(context);
-    let group = job.group(backend, generators, None)?;
+    let group = job.group(backend, generators, bound)?;
     let is_odd_square = degree % 2 == 1 && degree.isqrt().pow(2) == degree;
     let cycles = match group.shape {
         // The full cycles fall into two classes of A_n. They generate conjugate subgroups unless

@@ -15,6 +15,7 @@ mod sampling;
 mod solvable;
 
 pub use controlling::controlling_subgroup;
+pub(crate) use drivers::bounded_cycle_base;
 pub use drivers::{CycleBase, cycle_base};
 pub use primitive::regular_cycle;
 pub use sampling::sampled_cycle_base;

@@ -9,6 +9,7 @@ use num_integer::Integer;
 
 use crate::action::elements::commute;
 use crate::action::orbits;
+use crate::chain::Bound;
 use crate::chain::{Chain, Expectation, multiply_out};
 use crate::composition::LieFamily;
 use crate::job::Job;
@@ -32,7 +33,7 @@ pub(super) fn holds_general_linear_group<P: FromImages>(
         let field = prime_power(q).map_or(1, |(_, exponent)| u64::from(exponent));
         let general = LieFamily::Linear(d).order(&q.into()) * diagonal;
         let Some(twist) =
-            (1..=field).find(|&e| field % e == 0 && &general * BigUint::from(e) == order)
+            (1..=field).find(|&e| field.is_multiple_of(e) && &general * BigUint::from(e) == order)
         else {
             continue;
         };
@@ -83,7 +84,7 @@ fn has_linear_non_square<P: FromImages>(
     job.rely_on(special.certainty());
     let base: Vec<Point> = chain.levels[..3].iter().map(|level| level.tree.root()).collect();
     let mut special_chain = Chain::with_base(degree, &base, degree);
-    let expectation = Expectation { primitive: true, order_divides: Some(special.order()) };
+    let expectation = Expectation { primitive: true, bound: Some(Bound::of(special.order())) };
     let certainty = special_chain.complete(backend, special.generators(), expectation, job)?;
     job.rely_on(certainty);
 

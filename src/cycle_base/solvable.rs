@@ -9,7 +9,7 @@ use super::primitive::find_full_cycle;
 use super::{CycleBase, exacting_job, is_full_cycle, is_transitive, local_group, minimal_blocks};
 use crate::action::elements::cycle_through_zero;
 use crate::action::{LabelledBlocks, View, translates};
-use crate::chain::reaches;
+use crate::chain::Bound;
 use crate::error::MISSED_ELEMENTS;
 use crate::job::Job;
 use crate::number_theory::units;
@@ -123,8 +123,8 @@ impl<'a, P: FromImages> Kernel<'a, P> {
         let mut kernel = Self { backend, blocks, layers: Vec::new() };
         let mut layers: Vec<_> =
             lenses.iter().map(|&lens| (lens, Sections::new(backend.degree()))).collect();
-        let order = action.kernel_order();
-        while !reaches(layers.iter().map(|(_, layer)| layer.log2_order()).sum(), &order) {
+        let whole = Bound::of(&action.kernel_order());
+        while !whole.is_reached(layers.iter().map(|(_, layer)| layer.log2_order()).sum()) {
             job.checkpoint("splitting a kernel into layers", 0, None)?;
             let mut element = action.random_in_kernel(job.random());
             layers.iter_mut().any(|(lens, layer)| kernel.insert(*lens, layer, &mut element));

@@ -3,7 +3,7 @@
 //! All of it rests on one fact: for n/2 < ℓ ≤ n − 2, a share of exactly 1/ℓ of both S_n and A_n has
 //! a cycle of length ℓ, and no element has two such cycles.
 
-use primal::Primes;
+use crate::number_theory::primes_up_to;
 
 /// At least this share of a giant's elements fix no set of any one size. For S_n it is 1/3
 /// (Diaconis, Fulman and Guralnick, *On fixed points of permutations*); A_n is given a margin.
@@ -36,7 +36,7 @@ fn large_prime_share(degree: u64) -> f64 {
     if degree < 8 {
         SMALL_DEGREE_SHARE
     } else if degree < ESTIMATED_FROM {
-        let primes = Primes::all().map(|p| p as u64).take_while(|&p| p + 2 < degree);
+        let primes = primes_up_to(degree - 3).into_iter();
         primes.filter(|&p| 2 * p > degree).map(|p| 1.0 / p as f64).sum()
     } else {
         let (high, low) = ((degree as f64 - 3.0).ln(), (degree as f64 / 2.0).ln());
@@ -49,7 +49,7 @@ fn large_prime_share(degree: u64) -> f64 {
 /// A power of order p has m ≤ n/p cycles and at least n mod p fixed points. If that satisfies
 /// Theorems 2 to 4 whatever m is, every element with a cycle length divisible by p counts.
 fn jordan_share(n: u64) -> f64 {
-    let primes = Primes::all().map(|p| p as u64).take_while(|&p| p + 2 < n);
+    let primes = primes_up_to(n.saturating_sub(3)).into_iter();
     let decisive = primes.filter(|&p| p > 2 * (n / p) && n % p > 4 * (n / p) + 4);
     let share = |p: u64| {
         let (least, most) = (n / 2 / p + 1, (n - 2) / p);
@@ -106,9 +106,9 @@ mod tests {
     #[test]
     fn the_estimate_for_large_degrees_is_below_the_sum() {
         for n in [1 << 16, 100_000, 1_000_003] {
-            let primes = Primes::all().take_while(|&p| p + 2 < n).filter(|&p| 2 * p > n);
+            let primes = primes_up_to(n - 3).into_iter().filter(|&p| 2 * p > n);
             let sum: f64 = primes.map(|p| 1.0 / p as f64).sum();
-            assert!((0.75 * sum..sum).contains(&large_prime_share(n as u64)), "degree {n}");
+            assert!((0.75 * sum..sum).contains(&large_prime_share(n)), "degree {n}");
         }
     }
 }

@@ -96,7 +96,7 @@ fn refute<P: PermutationBackend>(
         return Ok(Some((Reason::SmallerAction(found.small_degree()), Certainty::Proved)));
     }
     job.rigour = Rigour::Proof;
-    let expectation = Expectation { primitive: true, order_divides: None };
+    let expectation = Expectation { primitive: true, bound: None };
     let (chain, _) = Chain::build(backend, generators, suborbits, expectation, job)?;
     Ok((!chain.is_giant(degree)).then(|| (Reason::Order(chain.order()), Certainty::Proved)))
 }

@@ -5,9 +5,8 @@ use std::iter::Product;
 use std::ops::{Mul, MulAssign};
 
 use num_bigint::BigUint;
-use primal::Primes;
 
-use super::{decimal, factorise};
+use super::{decimal, factorise, primes_up_to};
 
 /// The order of a group, as its prime factors. It prints in decimal.
 ///
@@ -27,12 +26,11 @@ impl Order {
 
     /// n!, by Legendre's formula.
     pub fn factorial(n: usize) -> Self {
-        let exponent = |p: usize| {
-            std::iter::successors(Some(n / p), |&rest| (rest >= p).then_some(rest / p))
-                .sum::<usize>()
+        let n = n as u64;
+        let exponent = |p: u64| {
+            std::iter::successors(Some(n / p), |&rest| (rest >= p).then_some(rest / p)).sum()
         };
-        let primes = Primes::all().take_while(|&p| p <= n);
-        Self(primes.map(|p| (p as u64, exponent(p) as u64)).collect())
+        Self(primes_up_to(n).into_iter().map(|p| (p, exponent(p))).collect())
     }
 
     /// The order of A_n.

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use super::cyclic::Cyclic;
 use super::forest::Forest;
 use super::layered::Layered;
 use super::piece::{Kind, Split, split};
 use super::{PermutationGroup, Shape, Shrink, Wreath};
 use crate::action::orbits;
+use crate::chain::Bound;
 use crate::job::Job;
-use crate::number_theory::Order;
-use crate::{FromImages, Result};
+use crate::number_theory::is_prime;
+use crate::{Certainty, FromImages, Result};
 
 impl<P: FromImages> PermutationGroup<P> {
     /// The group of `generators`. `bound` is the order of an overgroup, if one is known; the
@@ -17,19 +19,33 @@ impl<P: FromImages> PermutationGroup<P> {
     pub(crate) fn build(
         backend: &P,
         generators: Arc<[P::Element]>,
-        bound: Option<&Order>,
+        bound: Option<Bound>,
         job: &mut Job,
     ) -> Result<Self> {
         let assemble = |(shape, certainty)| {
             Ok(Self::assemble(backend.clone(), generators.clone(), shape, certainty, false))
         };
+        if let [only] = &generators[..] {
+            let (shape, degree) =
+                (Shape::Cyclic(Cyclic::new(backend, only)), backend.degree() as u64);
+            let is_primitive = is_prime(degree) && backend.cycle_type(only).cycle_count() == 1;
+            return Ok(Self::assemble(
+                backend.clone(),
+                generators,
+                shape,
+                Certainty::Proved,
+                is_primitive,
+            ));
+        }
         let orbits = orbits(backend, &generators);
         let mut first = None;
         if orbits.len() == 1 && backend.degree() > 1 {
             match split(backend, &generators, None, job)? {
                 Split::Primitive(piece) => return piece.into_group(bound, job),
                 Split::Blocks(blocks) => {
-                    if let Some(wreath) = Wreath::recognise(&blocks, backend, &generators, job)? {
+                    if let Some(wreath) =
+                        Wreath::recognise(&blocks, backend, &generators, bound, job)?
+                    {
                         let certainty = wreath.local.certainty().and(wreath.top.certainty());
                         return assemble((Shape::Wreath(Box::new(wreath)), certainty));
                     }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::cyclic::Cyclic;
 use super::layered::Layered;
 use super::{Shrink, Wreath};
 use crate::action::elements::{is_identity, random_even};
+use crate::chain::Bound;
 use crate::chain::Chain;
 use crate::giant::Giant;
 use crate::job::Job;
@@ -45,6 +47,7 @@ pub struct PermutationGroup<P: FromImages> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Shape<P: FromImages> {
+    Cyclic(Cyclic),
     /// A giant on all points, of degree 8 or more.
     Giant(Giant),
     /// Any other primitive group, but for those that are reduced.
@@ -67,7 +70,7 @@ impl<P: FromImages> PermutationGroup<P> {
     pub(crate) fn generated_by(
         backend: &P,
         generators: impl IntoIterator<Item = P::Element>,
-        bound: Option<&Order>,
+        bound: Option<Bound>,
         job: &mut Job,
     ) -> Result<Self> {
         let generators = generators.into_iter().filter(|g| !is_identity(backend, g)).collect();
@@ -84,6 +87,7 @@ impl<P: FromImages> PermutationGroup<P> {
         let order = match &shape {
             Shape::Giant(Giant::Symmetric) => Order::factorial(backend.degree()),
             Shape::Giant(Giant::Alternating) => Order::alternating(backend.degree()),
+            Shape::Cyclic(cyclic) => cyclic.order(),
             Shape::Primitive(chain) => chain.order(),
             Shape::Reduced(_, small) => small.order.clone(),
             Shape::Wreath(wreath) => wreath.kernel_order() * &wreath.top.order,
@@ -135,6 +139,7 @@ impl<P: FromImages> PermutationGroup<P> {
                         && shrink.enlarge(backend, &images) == *element
                 })
             }
+            Shape::Cyclic(cyclic) => cyclic.contains(backend, element),
             Shape::Wreath(wreath) => wreath.contains(backend, element),
             Shape::Layered(layered) => layered.contains(element),
         }
@@ -160,6 +165,7 @@ impl<P: FromImages> Uniform<P::Element> for PermutationGroup<P> {
             Shape::Giant(Giant::Alternating) => {
                 backend.element_unchecked(random_even(degree, random))
             }
+            Shape::Cyclic(cyclic) => cyclic.random(backend, random),
             Shape::Wreath(wreath) => wreath.random(backend, random),
             Shape::Reduced(shrink, small) => {
                 let mut drawn = small.backend.identity();
@@ -177,7 +183,7 @@ impl Job<'_, '_> {
         &mut self,
         backend: &P,
         generators: impl IntoIterator<Item = P::Element>,
-        bound: Option<&Order>,
+        bound: Option<Bound>,
     ) -> Result<PermutationGroup<P>> {
         let group = PermutationGroup::generated_by(backend, generators, bound, self)?;
         self.rely_on(group.certainty);

@@ -4,6 +4,7 @@ use super::PermutationGroup;
 use super::forest::{Forest, act};
 use super::layered::Layered;
 use crate::action::{Partition, orbits};
+use crate::chain::Bound;
 use crate::job::Job;
 use crate::number_theory::Order;
 use crate::{Context, Error, FromImages, Point, RandomSource, Result};
@@ -57,8 +58,14 @@ impl<P: FromImages> InducedAction<P> {
         let (backend, generators) = (group.backend(), group.shared_generators());
         let orbits = orbits(backend, generators);
         let (forest, pieces) = Forest::new(backend, generators, orbits, Some(&blocks), None, job)?;
-        let (layered, certainty) =
-            Layered::build(backend, generators, forest, pieces, Some(group.order()), job)?;
+        let (layered, certainty) = Layered::build(
+            backend,
+            generators,
+            forest,
+            pieces,
+            Some(Bound::of(group.order())),
+            job,
+        )?;
         let order = layered.order_from(0).divided_by(&layered.order_from(layered.image_layers));
         let on_blocks = act(backend, generators, blocks.len(), |g| {
             blocks.induced(backend, g).unwrap_or_default()
@@ -66,7 +73,7 @@ impl<P: FromImages> InducedAction<P> {
         let mut image = PermutationGroup::build(
             &backend.with_degree(blocks.len()),
             on_blocks,
-            order.as_ref(),
+            order.as_ref().map(Bound::of),
             job,
         )?;
         image.certainty = image.certainty.and(certainty);
@@ -82,8 +89,12 @@ impl<P: FromImages> InducedAction<P> {
     pub fn kernel(&self, context: &mut Context) -> Result<PermutationGroup<P>> {
         let (job, order) = (&mut Job::new(context), self.kernel_order());
         let backend = &self.layered.backend;
-        let mut kernel =
-            PermutationGroup::generated_by(backend, self.kernel_generators(), Some(&order), job)?;
+        let mut kernel = PermutationGroup::generated_by(
+            backend,
+            self.kernel_generators(),
+            Some(Bound::of(&order)),
+            job,
+        )?;
         kernel.certainty = job.settle(kernel.certainty).and(self.image.certainty);
         Ok(kernel)
     }

@@ -5,6 +5,7 @@
 //! [layered] chain along that forest.
 
 mod build;
+mod cyclic;
 mod forest;
 mod group;
 mod induced;

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::{PermutationGroup, Shape, Shrink};
 use crate::action::{Coordinates, LabelledBlocks, Suborbits, translates};
+use crate::chain::Bound;
 use crate::chain::{Chain, Expectation};
 use crate::giant::{Giant, Search};
 use crate::job::Job;
-use crate::number_theory::{Order, is_prime};
+use crate::number_theory::is_prime;
 use crate::{Certainty, Error, FromImages, Point, Result};
 
 /// Smaller giants get a chain like any group. From here on A_n is simple, and two actions of it on
@@ -105,7 +106,7 @@ impl<P: FromImages> Piece<P> {
         Ok(Self { backend, generators, kind })
     }
 
-    pub fn into_group(self, bound: Option<&Order>, job: &mut Job) -> Result<PermutationGroup<P>> {
+    pub fn into_group(self, bound: Option<Bound>, job: &mut Job) -> Result<PermutationGroup<P>> {
         let Self { backend, generators, kind } = self;
         let degree = backend.degree();
         let (shape, certainty) = match kind {
@@ -114,7 +115,7 @@ impl<P: FromImages> Piece<P> {
                 Shrink::of_all_points(coordinates).into_shape(&backend, &generators, bound, job)?
             }
             Kind::Other(suborbits) => {
-                let expectation = Expectation { primitive: true, order_divides: bound };
+                let expectation = Expectation { primitive: true, bound };
                 let (chain, certainty) =
                     Chain::build(&backend, &generators, suborbits, expectation, job)?;
                 if degree >= LEAST_GIANT && chain.is_giant(degree) {

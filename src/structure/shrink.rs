@@ -3,8 +3,8 @@
 use super::forest::act;
 use super::{PermutationGroup, Shape};
 use crate::action::{Coordinates, Scheme};
+use crate::chain::Bound;
 use crate::job::Job;
-use crate::number_theory::Order;
 use crate::{Certainty, FromImages, PermutationBackend, Point, Result, check_images};
 
 /// The map to the small action. The points that are left as they are come first in it.
@@ -33,7 +33,7 @@ impl Shrink {
         self,
         backend: &P,
         generators: &[P::Element],
-        bound: Option<&Order>,
+        bound: Option<Bound>,
         job: &mut Job,
     ) -> Result<(Shape<P>, Certainty)> {
         let shrunk =

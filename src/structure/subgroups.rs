@@ -2,6 +2,7 @@
 
 use super::{PermutationGroup, Shape};
 use crate::action::elements::is_identity;
+use crate::chain::Bound;
 use crate::job::Job;
 use crate::number_theory::Order;
 use crate::oracle::Mixer;
@@ -55,6 +56,7 @@ impl<P: FromImages> PermutationGroup<P> {
         }
         let derived;
         let parts = match &self.shape {
+            Shape::Cyclic(_) => return Ok(true),
             Shape::Giant(_) => return Ok(false),
             Shape::Reduced(_, small) => vec![&**small],
             Shape::Wreath(wreath) => vec![&wreath.local, &wreath.top],
@@ -119,8 +121,12 @@ impl<P: FromImages> PermutationGroup<P> {
                 job.checkpoint("building a normal subgroup", generators.len() as u64, None)?;
                 generators.push(sample(&mut mixer, job));
             }
-            let subgroup =
-                Self::generated_by(backend, generators.clone(), Some(self.order()), job)?;
+            let subgroup = Self::generated_by(
+                backend,
+                generators.clone(),
+                Some(Bound::of(self.order())),
+                job,
+            )?;
             if subgroup.order() == self.order() {
                 return Ok(subgroup);
             }

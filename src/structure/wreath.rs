@@ -4,6 +4,7 @@ use super::PermutationGroup;
 use super::forest::act;
 use super::piece::Piece;
 use crate::action::LabelledBlocks;
+use crate::chain::Bound;
 use crate::job::Job;
 use crate::number_theory::Order;
 use crate::oracle::Uniform;
@@ -24,6 +25,7 @@ impl<P: FromImages> Wreath<P> {
         blocks: &LabelledBlocks,
         backend: &P,
         generators: &[P::Element],
+        bound: Option<Bound>,
         job: &mut Job,
     ) -> Result<Option<Self>> {
         let confined = generators.iter().filter(|g| {
@@ -41,8 +43,10 @@ impl<P: FromImages> Wreath<P> {
             return Ok(None);
         }
         let on_blocks = act(backend, generators, blocks.count(), |g| blocks.top(backend, g));
+        let bound =
+            bound.map(|whole| Bound(whole.0 - local.order().log2() * blocks.count() as f64));
         let top =
-            PermutationGroup::build(&backend.with_degree(blocks.count()), on_blocks, None, job)?;
+            PermutationGroup::build(&backend.with_degree(blocks.count()), on_blocks, bound, job)?;
         Ok(Some(Self { blocks: blocks.clone(), local, top }))
     }
 

@@ -10,7 +10,7 @@ mod random;
 
 pub use algebra::*;
 pub use group::GroupBackend;
-pub use object::{AutomorphismFinder, CombinatorialObject};
+pub use object::{AutomorphismFinder, Automorphisms, CombinatorialObject};
 pub use observer::{Deadline, Observer, Progress};
 pub use oracle::{GroupOracle, Invariant, Scratch};
 pub use permutation::{FromImages, PermutationBackend, Point, check_images};

@@ -19,6 +19,31 @@ pub trait CombinatorialObject {
 
 /// Something that computes automorphism groups, such as nauty.
 pub trait AutomorphismFinder<O: CombinatorialObject> {
-    /// The images of generators for the whole automorphism group of `object`.
-    fn automorphisms(&self, object: &O, context: &mut Context) -> Result<Vec<Vec<Point>>>;
+    /// Generators for the whole automorphism group of `object`, as lists of images.
+    fn automorphisms(&self, object: &O, context: &mut Context)
+    -> Result<Automorphisms<Vec<Point>>>;
+}
+
+/// Generators of an automorphism group. A plain list of them converts into this.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Automorphisms<E> {
+    /// The generators.
+    pub generators: Vec<E>,
+    /// The logarithm to base 2 of the order, to within 0.25, if known. It is trusted, and saves a
+    /// verification.
+    pub log2_order: Option<f64>,
+}
+
+impl<E> Automorphisms<E> {
+    /// Generators, with the logarithm of the order if that is known.
+    pub fn new(generators: Vec<E>, log2_order: Option<f64>) -> Self {
+        Self { generators, log2_order }
+    }
+}
+
+impl<E> From<Vec<E>> for Automorphisms<E> {
+    fn from(generators: Vec<E>) -> Self {
+        Self::new(generators, None)
+    }
 }

@@ -2,7 +2,8 @@ use std::collections::BTreeSet;
 
 use groupsift::circulant::{Circulant, Isomorphism, circulant};
 use groupsift::{
-    AutomorphismFinder, CombinatorialObject, Context, Error, FromImages, RandomSource,
+    AutomorphismFinder, Automorphisms, CombinatorialObject, Context, Error, FromImages,
+    RandomSource,
 };
 use groupsift_backends::object::{Digraph, Nauty, SetSystem};
 use groupsift_backends::permutation::Dense;
@@ -17,9 +18,18 @@ where
     let (backend, context) =
         (Dense::<u16>::new(object.points()).unwrap(), &mut Context::new(random));
     let automorphisms = Nauty::new().automorphisms(object, context).unwrap();
-    let generators =
-        automorphisms.into_iter().map(|images| backend.element(images).unwrap()).collect();
-    let found = circulant(object, &backend, generators, context).unwrap();
+    let generators = automorphisms
+        .generators
+        .into_iter()
+        .map(|images| backend.element(images).unwrap())
+        .collect();
+    let found = circulant(
+        object,
+        &backend,
+        Automorphisms::new(generators, automorphisms.log2_order),
+        context,
+    )
+    .unwrap();
     assert!(found.certainty.is_proved());
     found
 }

@@ -52,6 +52,7 @@ fn every_source_and_oracle_is_uniform() -> Outcome {
     let wreath = wreath(&symmetric(3), &symmetric(3));
     let groups = [
         mathieu(11),
+        diagonal(&diagonal(&cyclic(12), &cyclic(8)), &cyclic(9)),
         scrambled(&wreath, random),
         wreath,
         on_subsets(&symmetric(8), 2),

@@ -41,6 +41,7 @@ fn order_and_membership_agree_with_a_plain_chain() {
         let whole = random_product(&parts, 75, false, &mut draws);
         let group = match seed % 5 {
             0 => whole.clone(),
+            1 if seed % 2 == 0 => vec![random_element(&whole, &mut draws)],
             _ => (0..2).map(|_| random_element(&whole, &mut draws)).collect(),
         };
         let (backend, generators) = load(&group);

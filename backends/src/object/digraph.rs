@@ -61,31 +61,26 @@ impl CombinatorialObject for Digraph {
         if check_images(self.points(), images).is_err() {
             return false;
         }
-        // For each point, the last tail whose image was seen to have an arc to it, and where.
-        let mut seen_from = vec![(Point::MAX, 0); images.len()];
+        let moved: Vec<Point> = (0..)
+            .zip(images)
+            .filter(|&(point, &image)| point != image)
+            .map(|pair| pair.0)
+            .collect();
+        let mut renamed = Vec::new();
         (0..).zip(images).all(|(tail, &image)| {
-            let (arcs, targets) = (self.arcs_from(tail), self.arcs_from(image));
-            if tail == image {
-                let stays = |&(head, colour): &(Point, u32)| {
-                    images[head as usize] == head
-                        || arcs.binary_search(&(images[head as usize], colour)).is_ok()
+            let arcs = self.arcs_from(tail);
+            // Most generators of a large group move few points, and only arcs to those can change.
+            if tail == image && moved.len() < arcs.len() / 8 {
+                let colours = |head: Point| {
+                    let from = arcs.partition_point(|arc| arc.0 < head);
+                    arcs[from..].iter().take_while(move |arc| arc.0 == head).map(|arc| arc.1)
                 };
-                return arcs.iter().all(stays);
+                return moved.iter().all(|&head| colours(head).eq(colours(images[head as usize])));
             }
-            targets
-                .iter()
-                .enumerate()
-                .rev()
-                .for_each(|(i, &(head, _))| seen_from[head as usize] = (tail, i));
-            arcs.iter().all(|&(head, colour)| {
-                let head = images[head as usize];
-                let (from, first) = seen_from[head as usize];
-                from == tail
-                    && targets[first..]
-                        .iter()
-                        .take_while(|arc| arc.0 == head)
-                        .any(|arc| arc.1 == colour)
-            })
+            renamed.clear();
+            renamed.extend(arcs.iter().map(|&(head, colour)| (images[head as usize], colour)));
+            renamed.sort_unstable();
+            renamed == self.arcs_from(image)
         })
     }
 

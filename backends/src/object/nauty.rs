@@ -1,9 +1,12 @@
 //! Automorphism groups from nauty, which takes undirected graphs with coloured vertices.
 
 use std::collections::BTreeMap;
+use std::f64::consts::LOG2_10;
 
-use groupsift::{AutomorphismFinder, CombinatorialObject, Context, Error, Point, Result};
-use umol_nauty_sys::NautyInput;
+use groupsift::{
+    AutomorphismFinder, Automorphisms, CombinatorialObject, Context, Error, Point, Result,
+};
+use umol_nauty_sys::{NautyInput, NautyOutput};
 
 use super::{Digraph, SetSystem};
 
@@ -38,7 +41,7 @@ impl Encoding {
         self.neighbours[b as usize].push(a);
     }
 
-    fn automorphisms(self, points: usize, context: &Context) -> Result<Vec<Vec<Point>>> {
+    fn automorphisms(self, points: usize, context: &Context) -> Result<Automorphisms<Vec<Point>>> {
         context.checkpoint("running nauty", 0, None)?;
         let failure = |cause| Error::Backend(format!("nauty failed: {cause}"));
         let mut offsets = vec![0];
@@ -54,37 +57,55 @@ impl Encoding {
             self.colours,
             by_colour,
         );
-        let mut generators =
-            umol_nauty_sys::run(&input.map_err(failure)?).map_err(failure)?.generators;
+        let NautyOutput { mut generators, group_order, .. } =
+            umol_nauty_sys::run(&input.map_err(failure)?).map_err(failure)?;
         generators.iter_mut().for_each(|images| images.truncate(points));
-        Ok(generators)
+        let log2_order = group_order.mantissa.log2() + f64::from(group_order.exponent) * LOG2_10;
+        Ok(Automorphisms::new(generators, Some(log2_order)))
     }
 }
 
-/// Numbers distinct values from `first` on, as they come.
-fn number_of<K: Ord>(numbers: &mut BTreeMap<K, u32>, first: u32, key: K) -> u32 {
-    let next = first + numbers.len() as u32;
-    *numbers.entry(key).or_insert(next)
+/// Numbers distinct lists of colours from 1 on, as they come.
+fn number_of(numbers: &mut BTreeMap<Vec<u32>, u32>, colours: &[u32]) -> u32 {
+    numbers.get(colours).copied().unwrap_or_else(|| {
+        numbers.insert(colours.to_vec(), numbers.len() as u32 + 1);
+        numbers.len() as u32
+    })
+}
+
+/// The arcs that a sorted list with a single number lacks, other than loops.
+fn complement(points: Point, arcs: &[(Point, Point, u32)]) -> Vec<(Point, Point, u32)> {
+    let mut present = arcs.iter().peekable();
+    let all = (0..points).flat_map(|tail| (0..points).map(move |head| (tail, head, 1)));
+    all.filter(|arc| arc.0 != arc.1 && present.next_if_eq(&arc).is_none()).collect()
 }
 
 impl AutomorphismFinder<Digraph> for Nauty {
     /// The colours between two points get one number. For each of its bits every point gets a
     /// vertex, or two if the arcs have a direction, and those carry the arcs with that bit.
-    fn automorphisms(&self, digraph: &Digraph, context: &mut Context) -> Result<Vec<Vec<Point>>> {
+    fn automorphisms(
+        &self,
+        digraph: &Digraph,
+        context: &mut Context,
+    ) -> Result<Automorphisms<Vec<Point>>> {
         let points = digraph.points() as Point;
         let (mut numbers, mut loops, mut arcs) =
             (BTreeMap::new(), vec![0; points as usize], Vec::new());
-        let mut loop_numbers = BTreeMap::new();
+        let (mut loop_numbers, mut colours) = (BTreeMap::new(), Vec::new());
         for tail in 0..points {
             for parallel in digraph.arcs_from(tail).chunk_by(|a, b| a.0 == b.0) {
-                let colours: Vec<u32> = parallel.iter().map(|&(_, colour)| colour).collect();
+                colours.clear();
+                colours.extend(parallel.iter().map(|&(_, colour)| colour));
                 match parallel[0].0 {
                     head if head == tail => {
-                        loops[tail as usize] = number_of(&mut loop_numbers, 1, colours)
+                        loops[tail as usize] = number_of(&mut loop_numbers, &colours)
                     }
-                    head => arcs.push((tail, head, number_of(&mut numbers, 1, colours))),
+                    head => arcs.push((tail, head, number_of(&mut numbers, &colours))),
                 }
             }
+        }
+        if numbers.len() == 1 && 2 * arcs.len() > points as usize * points as usize {
+            arcs = complement(points, &arcs);
         }
         let is_symmetric = arcs
             .iter()
@@ -117,7 +138,11 @@ impl AutomorphismFinder<Digraph> for Nauty {
 
 impl AutomorphismFinder<SetSystem> for Nauty {
     /// Each distinct block is a vertex, coloured by how often it occurs and joined to its points.
-    fn automorphisms(&self, system: &SetSystem, context: &mut Context) -> Result<Vec<Vec<Point>>> {
+    fn automorphisms(
+        &self,
+        system: &SetSystem,
+        context: &mut Context,
+    ) -> Result<Automorphisms<Vec<Point>>> {
         let mut encoding = Encoding::default();
         (0..system.points()).for_each(|_| _ = encoding.add_vertex(0));
         for copies in system.blocks().chunk_by(Vec::eq) {

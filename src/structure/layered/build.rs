@@ -2,7 +2,8 @@
 
 use super::strips::{NormalSampler, Strips};
 use super::{Layer, Layered, Lens, Sections, Stuck, ThreeCycles};
-use crate::chain::{Sieve, Verification, reaches, sift_until_complete};
+use crate::chain::Bound;
+use crate::chain::{Sieve, Verification, sift_until_complete};
 use crate::giant::Giant;
 use crate::job::Job;
 use crate::number_theory::Order;
@@ -21,7 +22,7 @@ impl<P: FromImages> Layered<P> {
         generators: &[P::Element],
         forest: Forest,
         pieces: Vec<Piece<P>>,
-        bound: Option<&Order>,
+        bound: Option<Bound>,
         job: &mut Job,
     ) -> Result<(Self, Certainty)> {
         let locals = pieces.into_iter().map(|piece| piece.into_group(None, job));
@@ -85,7 +86,8 @@ impl<P: FromImages> Layered<P> {
                     Shape::Giant(_) => &Order::ONE,
                     _ => local.order(),
                 };
-                reaches(sections.log2_order(), &each.pow(nodes(lens.storey) as u32))
+                Bound(each.log2() * nodes(lens.storey) as f64)
+                    .is_reached(sections.log2_order())
                     .then_some(local.certainty())
             }
             Layer::Alternating { storeys, strips, .. } => {
@@ -99,7 +101,7 @@ impl<P: FromImages> Layered<P> {
 struct Growing<'a, P: FromImages> {
     layered: Layered<P>,
     generators: &'a [P::Element],
-    bound: Option<&'a Order>,
+    bound: Option<Bound>,
     /// The layers from here on are full, so whatever reaches them needs no more sifting.
     first_full: usize,
     log2_order: f64,
@@ -160,7 +162,7 @@ impl<P: FromImages> Growing<'_, P> {
 
 impl<P: FromImages> Sieve<P::Element> for Growing<'_, P> {
     fn reached_bound(&self) -> Option<Certainty> {
-        if self.bound.is_some_and(|bound| reaches(self.log2_order, bound)) {
+        if self.bound.is_some_and(|bound| bound.is_reached(self.log2_order)) {
             return Some(Certainty::Proved);
         }
         (self.first_full == 0).then(|| self.certainty_of_full_layers())

@@ -1,7 +1,7 @@
 //! The commands `circulant` and `isomorphic`.
 
 use groupsift::circulant::{self, Circulant, Isomorphism};
-use groupsift::{Certainty, CombinatorialObject, Context, Point};
+use groupsift::{Automorphisms, Certainty, CombinatorialObject, Context, Point};
 use groupsift_backends::object::{Digraph, SetSystem};
 use serde_json::{Value, json};
 
@@ -64,7 +64,7 @@ impl Object {
     }
 
     #[cfg(feature = "nauty")]
-    fn automorphisms(&self, context: &mut Context) -> Result<Vec<Vec<Point>>> {
+    fn automorphisms(&self, context: &mut Context) -> Result<Automorphisms<Vec<Point>>> {
         use groupsift::AutomorphismFinder;
         let nauty = groupsift_backends::object::Nauty::new();
         Ok(match self {
@@ -74,7 +74,7 @@ impl Object {
     }
 
     #[cfg(not(feature = "nauty"))]
-    fn automorphisms(&self, _: &mut Context) -> Result<Vec<Vec<Point>>> {
+    fn automorphisms(&self, _: &mut Context) -> Result<Automorphisms<Vec<Point>>> {
         Err(Error::Usage(
             "this build has no nauty: give the automorphism group with --group".to_owned(),
         ))
@@ -103,12 +103,20 @@ fn analyse(input: ObjectInput, settings: &Settings, context: &mut Context) -> Re
         return Err(Error::Usage("the object has no points".to_owned()));
     }
     let (object, group_was_given) = (Object::new(points, relations)?, group.is_some());
-    let generators = match group {
-        Some(group) => group.generators,
-        None => object.automorphisms(context)?.into_iter().map(Generator::Images).collect(),
+    let (generators, log2_order) = match group {
+        Some(group) => (group.generators, None),
+        None => {
+            let found = object.automorphisms(context)?;
+            (found.generators.into_iter().map(Generator::Images).collect(), found.log2_order)
+        }
     };
     let Loaded { backend, generators, name } = load(points, generators, settings)?;
-    let found = circulant::circulant(&object, &backend, generators, context)?;
+    let found = circulant::circulant(
+        &object,
+        &backend,
+        Automorphisms::new(generators, log2_order),
+        context,
+    )?;
     Ok(Analysis { object, numbering, found, group_was_given, backend: name })
 }
 
