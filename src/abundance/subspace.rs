@@ -51,7 +51,7 @@ fn spin_image<M: MatrixBackend>(
             vector = times_matrix(&vector);
             field.add_combination(&mut vector, std::slice::from_ref(coefficient), &seed, 0);
         }
-        while echelon.insert(&mut vector, d).is_some() {
+        while echelon.insert(&mut vector, 0, d).is_some() {
             context.checkpoint("invariant subspace", (f.degree() + echelon.rank()) as u64, None)?;
             vector = times_matrix(&vector);
         }
@@ -61,7 +61,7 @@ fn spin_image<M: MatrixBackend>(
     // A unit vector at a pivot differs from its reduction by the row of the reduced form.
     Ok(matrices.build(rank, d, |i, row| {
         row[pivots[i]] = field.negate(&field.one());
-        echelon.reduce(row);
+        echelon.reduce(row, 0);
         row[pivots[i]] = field.one();
     }))
 }

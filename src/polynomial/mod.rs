@@ -12,6 +12,7 @@
 //! # Ok::<(), groupsift::Error>(())
 //! ```
 
+mod determinant;
 mod distinct_degree;
 mod division;
 mod equal_degree;

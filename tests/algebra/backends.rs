@@ -1,6 +1,7 @@
 //! Every field backend under every matrix backend, through the conformance kit.
 
 use groupsift::conformance::algebra::check_matrices;
+use groupsift::polynomial::PolynomialRing;
 use groupsift::{AlgebraError, BigUint, Error, FieldBackend, MatrixBackend, Prime};
 use groupsift_backends::field::{
     BigPrimeField, BinaryField, ExtensionField, NibbleField, PrimeField, ZechField,
@@ -107,6 +108,37 @@ fn backends_agree_on_large_matrices() {
         large_results(&Dense::new(small_field(7)), 330)
             == large_results(&Ndarray::new(bytes(7)), 330)
     );
+}
+
+/// Hides equal companion blocks, so that many seeds are spun at once in a derogatory matrix.
+fn check_large_polynomial<M: MatrixBackend>(m: &M, degree: usize, copies: usize) {
+    let (field, ring, d) = (m.field(), PolynomialRing::new(m.field()), degree * copies);
+    let mut random = Seeded::new(d as u64);
+    let lower = field.random_elements(degree, &mut random);
+    let blocks = m.build(d, d, |i, row| match (i + 1) % degree {
+        0 => (0..degree).for_each(|j| row[i + 1 - degree + j] = field.negate(&lower[j])),
+        _ => row[i + 1] = field.one(),
+    });
+    let basis = m.build(d, d, |i, row| {
+        row[..i].clone_from_slice(&field.random_elements(i, &mut random));
+        row[i] = field.one();
+    });
+    let hidden = m.product(&m.product(&m.inverse(&basis).unwrap(), &blocks), &basis);
+    let block = ring.polynomial([lower, vec![field.one()]].concat());
+    let c = (0..copies).fold(ring.one(), |c, _| ring.multiply(&c, &block));
+    for matrix in [blocks, hidden] {
+        let found = with_context(|context| m.characteristic_polynomial(&matrix, context));
+        assert!(found.as_ref() == Ok(&c), "{copies} blocks of size {degree}");
+    }
+}
+
+#[test]
+fn large_derogatory_matrices_have_the_right_polynomial() {
+    for (degree, copies) in [(801, 1), (100, 8), (41, 19), (3, 260), (1, 750)] {
+        check_large_polynomial(&Packed::new(), degree, 3 * copies);
+        check_large_polynomial(&Dense::new(small_field(3)), degree, copies);
+    }
+    check_large_polynomial(&Dense::new(PrimeField::<u32>::new(65_537).unwrap()), 130, 3);
 }
 
 #[test]

@@ -99,6 +99,26 @@ fn long_products_and_quotients_are_consistent() {
 }
 
 #[test]
+fn long_cyclotomic_products_have_their_known_degrees() {
+    // The factors of xⁿ − 1 match the cycles of k ↦ qk modulo n.
+    fn check<F: FieldBackend>(field: F, n: usize) {
+        let (ring, q) = (PolynomialRing::new(&field), usize::try_from(field.size()).unwrap());
+        let mut coefficients = vec![field.zero(); n + 1];
+        (coefficients[0], coefficients[n]) = (field.negate(&field.one()), field.one());
+        let cycle =
+            |k| std::iter::successors(Some(k), move |j| Some(j * q % n).filter(|&next| next != k));
+        let leaders = (0..n).filter(|&k| cycle(k).all(|j| j >= k));
+        let mut degrees: Vec<usize> = leaders.map(|k| cycle(k).count()).collect();
+        degrees.sort_unstable();
+        let factors = with_context(|context| ring.factor(&ring.polynomial(coefficients), context));
+        assert_eq!(factors.unwrap().iter().map(Polynomial::degree).collect::<Vec<_>>(), degrees);
+    }
+    check(PrimeField::<u32>::new(65_537).unwrap(), 2 * 199);
+    check(PrimeField::<u32>::new(1_000_003).unwrap(), 3 * 191);
+    check(small_field(3), 2 * 1093);
+}
+
+#[test]
 fn all_irreducibles_of_a_degree_are_separated() {
     // Over GF(2), x^256 − x has 2, 1, 3 and 30 factors of degrees 1, 2, 4 and 8.
     let field = BinaryField::new();

@@ -1,11 +1,13 @@
 //! The traits for fields and matrices.
 
+mod batch;
 mod error;
 mod field;
 mod matrix;
 mod panels;
 mod prime;
 
+pub(crate) use batch::{batch_size, for_each_tile};
 pub use error::AlgebraError;
 pub use field::FieldBackend;
 pub(crate) use field::{absolute_trace, is_square};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Result};
+use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Result, batch_size, for_each_tile};
 
 /// Combinations start at a multiple of this column, which suits packed and aligned rows.
 const COLUMN_STEP: usize = 64;
@@ -65,17 +65,52 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
         &self.pivots
     }
 
-    /// Adds rows to `vector` until it is zero at every pivot.
-    pub fn reduce(&mut self, vector: &mut [Entry<M>]) {
-        for i in 0..self.blocks.len() {
-            self.reduce_by(self.blocks[i].clone(), vector);
+    /// Adds rows to each vector until it is zero at every pivot. Returns the rank.
+    pub fn reduce_all(&mut self, vectors: &mut [impl AsMut<[Entry<M>]>]) -> usize {
+        if let [vector] = vectors {
+            self.reduce(vector.as_mut(), 0);
+            return self.rank();
+        }
+        let (backend, stride) = (self.backend, self.largest_block);
+        self.coefficients.resize(stride * vectors.len().max(1), backend.field().zero());
+        for Block { rows, columns } in &self.blocks {
+            for (vector, coefficients) in
+                vectors.iter_mut().zip(self.coefficients.chunks_mut(stride))
+            {
+                gather(coefficients, vector.as_mut(), &self.pivots[rows.clone()]);
+            }
+            for_each_tile::<Entry<M>>(
+                vectors.len(),
+                (0..rows.len(), columns.clone()),
+                |k, terms, columns| {
+                    let corner = (rows.start + terms.start, columns.start);
+                    let coefficients = &self.coefficients[k * stride..][terms];
+                    backend.add_combination(
+                        &mut vectors[k].as_mut()[columns],
+                        coefficients,
+                        &self.rows,
+                        corner,
+                    );
+                },
+            );
+        }
+        self.rank()
+    }
+
+    /// The same for one vector, which is zero at the first `known` pivots already.
+    pub fn reduce(&mut self, vector: &mut [Entry<M>], known: usize) {
+        if known < self.rank() {
+            for i in self.blocks.partition_point(|block| block.rows.end <= known)..self.blocks.len()
+            {
+                self.reduce_by(self.blocks[i].clone(), vector);
+            }
         }
     }
 
-    /// Reduces `vector`, which is zero from column `end` on. If it is independent, scales it, adds
-    /// it to the basis and returns its pivot, the first column in which it is not zero.
-    pub fn insert(&mut self, vector: &mut [Entry<M>], end: usize) -> Option<usize> {
-        self.reduce(vector);
+    /// [Reduces](Self::reduce) `vector`, which is zero from column `end` on. If it is independent,
+    /// scales it, adds it to the basis and returns its pivot, the first column in which it is not zero.
+    pub fn insert(&mut self, vector: &mut [Entry<M>], known: usize, end: usize) -> Option<usize> {
+        self.reduce(vector, known);
         let field = self.backend.field();
         let pivot = (self.first_free..self.dimension).find(|&j| !field.is_zero(&vector[j]))?;
         let columns = pivot - pivot % COLUMN_STEP..end;
@@ -96,9 +131,7 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
     #[inline]
     fn reduce_by(&mut self, block: Block, vector: &mut [Entry<M>]) {
         let coefficients = &mut self.coefficients[..block.rows.len()];
-        for (coefficient, &pivot) in coefficients.iter_mut().zip(&self.pivots[block.rows.clone()]) {
-            coefficient.clone_from(&vector[pivot]);
-        }
+        gather(coefficients, vector, &self.pivots[block.rows.clone()]);
         let corner = (block.rows.start, block.columns.start);
         self.backend.add_combination(&mut vector[block.columns], coefficients, &self.rows, corner);
     }
@@ -121,21 +154,42 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
     }
 }
 
+#[inline]
+fn gather<E: Clone>(coefficients: &mut [E], vector: &[E], pivots: &[usize]) {
+    for (coefficient, &pivot) in coefficients.iter_mut().zip(pivots) {
+        coefficient.clone_from(&vector[pivot]);
+    }
+}
+
+/// Every row (u, w) has u = −w·matrix, so (eᵢ, 0) reduces to (0, row i of the inverse).
 pub(super) fn inverse<M: MatrixBackend>(backend: &M, matrix: &M::Matrix) -> Result<M::Matrix> {
     let (field, d) = (backend.field(), backend.dimension(matrix)?);
-    let mut echelon = Echelon::new(backend, d, 2 * d);
-    let mut vector = vec![field.zero(); 2 * d];
-    // Every row (u, w) has u = −w·matrix, so (eᵢ, 0) reduces to (0, row i of the inverse).
-    for i in 0..d {
-        vector.fill(field.zero());
-        backend.read_row(matrix, i, &mut vector[..d]);
-        vector[d + i] = field.negate(&field.one());
-        echelon.insert(&mut vector, d + i + 1).ok_or(AlgebraError::Singular)?;
+    let (mut echelon, batch) = (Echelon::new(backend, d, 2 * d), batch_size(field, d));
+    let with_entry = |column: usize, entry| {
+        let mut vector = vec![field.zero(); 2 * d];
+        vector[column] = entry;
+        vector
+    };
+    for first in (0..d).step_by(batch) {
+        let augmented = |i| {
+            let mut vector = with_entry(d + i, field.negate(&field.one()));
+            backend.read_row(matrix, i, &mut vector[..d]);
+            vector
+        };
+        let mut vectors: Vec<_> = (first..d).take(batch).map(augmented).collect();
+        let known = echelon.reduce_all(&mut vectors);
+        for (i, vector) in (first..).zip(&mut vectors) {
+            echelon.insert(vector, known, d + i + 1).ok_or(AlgebraError::Singular)?;
+        }
     }
-    Ok(backend.build(d, d, |i, row| {
-        vector.fill(field.zero());
-        vector[i] = field.one();
-        echelon.reduce(&mut vector);
-        row.clone_from_slice(&vector[d..]);
-    }))
+    let mut inverse = backend.zero(d, d);
+    for first in (0..d).step_by(batch) {
+        let mut units: Vec<_> =
+            (first..d).take(batch).map(|i| with_entry(i, field.one())).collect();
+        echelon.reduce_all(&mut units);
+        (first..)
+            .zip(units)
+            .for_each(|(i, vector)| backend.write_row(&mut inverse, i, &vector[d..]));
+    }
+    Ok(inverse)
 }

@@ -1,5 +1,6 @@
+use super::weyl::Weyl;
 use crate::polynomial::Polynomial;
-use crate::{Context, Entry, GroupBackend, Invariant, MatrixBackend, RandomSource, Scratch};
+use crate::{Context, Entry, GroupBackend, Invariant, MatrixBackend, Scratch};
 
 /// The invertible matrices of one dimension, as a [`GroupBackend`].
 ///
@@ -36,21 +37,9 @@ impl<M: MatrixBackend> GroupBackend for GeneralLinear<M> {
 
 impl<M: MatrixBackend> Invariant<GeneralLinear<M>> for Polynomial<Entry<M>> {
     fn measure(&mut self, group: &GeneralLinear<M>, element: &M::Matrix, _: &mut Scratch) {
-        let mut random = Weyl(0);
+        let mut random = Weyl::default();
         let found =
             group.matrices.characteristic_polynomial(element, &mut Context::new(&mut random));
         *self = found.expect("an element of a group is square");
-    }
-}
-
-/// An equidistributed sequence, for a backend that makes random choices on the way to the
-/// characteristic polynomial. They cannot change the result.
-struct Weyl(u64);
-
-impl RandomSource for Weyl {
-    fn word(&mut self) -> u64 {
-        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        self.0 = self.0.wrapping_add(GOLDEN_RATIO);
-        (self.0 ^ self.0 >> 32).wrapping_mul(GOLDEN_RATIO)
     }
 }

@@ -1,6 +1,7 @@
 mod echelon;
 mod group;
 mod krylov;
+mod weyl;
 
 use std::fmt::Debug;
 
@@ -108,8 +109,8 @@ pub trait MatrixBackend: Clone + Send + Sync {
 
     /// Returns det(xI − `matrix`), for any square matrix.
     ///
-    /// It spins vectors into a chain of invariant subspaces with cyclic quotients, with no random
-    /// choice, in about d³ multiplications.
+    /// It spins vectors into a chain of invariant subspaces in about d³ multiplications, and draws
+    /// nothing from the context's random source.
     ///
     /// ```
     /// use groupsift::{Context, MatrixBackend};
