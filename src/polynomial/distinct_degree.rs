@@ -88,7 +88,11 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
         while common.degree() > 0 {
             context.checkpoint("factoring", last as u64, None)?;
             self.rest = ring.exact_quotient(&self.rest, &common);
-            let repeated = ring.gcd(&self.rest, &common);
+            // Once a factor repeats, squares take out a high multiplicity in few steps.
+            let repeated = match parts.is_empty() {
+                true => ring.gcd(&self.rest, &common),
+                false => ring.gcd(&self.rest, &ring.multiply(&common, &common)),
+            };
             parts.push(std::mem::replace(&mut common, repeated));
         }
         Ok(parts)
@@ -104,9 +108,9 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
             }
             let mut product = ring.gcd(&part, &self.difference(degree));
             while product.degree() > 0 {
-                part = ring.exact_quotient(&part, &product);
-                let repeated = ring.gcd(&part, &product);
-                layers.push(Layer { degree, product: std::mem::replace(&mut product, repeated) });
+                let times = ring.remove_powers(&mut part, &product);
+                layers.extend((0..times).map(|_| Layer { degree, product: product.clone() }));
+                product = ring.gcd(&part, &product);
             }
         }
         if part.degree() > 0 {

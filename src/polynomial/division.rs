@@ -3,8 +3,8 @@
 use super::{Over, Polynomial, PolynomialRing};
 use crate::FieldBackend;
 
-/// The length of a quotient from which Newton's iteration beats long division.
-const NEWTON_THRESHOLD: usize = 48;
+/// The length of a quotient from which a power series inverse beats long division.
+const BARRETT_THRESHOLD: usize = 48;
 
 impl<F: FieldBackend> PolynomialRing<'_, F> {
     /// Returns the quotient and remainder of a by b. Division by 0 gives the quotient 0.
@@ -24,7 +24,7 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
     /// Returns the monic greatest common divisor, in O(n²) field operations.
     pub fn gcd(self, a: &Over<F>, b: &Over<F>) -> Over<F> {
         let (long, short) = if a.0.len() < b.0.len() { (b, a) } else { (a, b) };
-        if !short.is_zero() && long.0.len() - short.0.len() >= NEWTON_THRESHOLD {
+        if !short.is_zero() && long.0.len() - short.0.len() >= BARRETT_THRESHOLD {
             return self.gcd(short, &self.divide(long, short).1);
         }
         let (mut a, mut b) = (self.times_x(&long.0), self.times_x(&short.0));
@@ -62,6 +62,20 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
         Polynomial(self.quotient(&a.0, &b.0))
     }
 
+    /// Divides f, which is not 0, by the highest power of g that goes into it, and returns the exponent.
+    pub(super) fn remove_powers(self, f: &mut Over<F>, g: &Over<F>) -> usize {
+        let divide_once = |f: &mut Over<F>| {
+            let (quotient, remainder) = self.divide(f, g);
+            remainder.is_zero().then(|| *f = quotient).is_some()
+        };
+        if !divide_once(f) {
+            return 0;
+        }
+        let has_room = f.degree() >= 2 * g.degree();
+        let squares = if has_room { self.remove_powers(f, &self.multiply(g, g)) } else { 0 };
+        1 + 2 * squares + usize::from(divide_once(f))
+    }
+
     /// The quotient of a by a divisor b that is no longer.
     pub(super) fn quotient(self, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
         let len = a.len() - b.len() + 1;
@@ -69,19 +83,38 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
         let unused = b.len().saturating_sub(len);
         let (a, b) = (&a[unused..], &b[unused..]);
         let mut quotient = self.zeros(len);
-        if len < NEWTON_THRESHOLD {
+        if len < BARRETT_THRESHOLD {
             let record = |i: usize, negated: &F::Element| quotient[i] = self.field.negate(negated);
             self.long_division(&mut self.times_x(a), &self.times_x(b), record);
         } else {
-            let mut inverse =
-                self.series_inverse(&b.iter().rev().cloned().collect::<Vec<_>>(), len);
-            inverse.reverse();
-            self.add_partial_product(&mut quotient, &a[b.len() - 1..], &inverse, len - 1);
+            self.barrett_division(&mut quotient, a.to_vec(), b);
         }
         quotient
     }
 
-    /// The first `len` coefficients of 1/f.
+    /// Fills in the quotient from the top, in blocks as long as the divisor, each by one product.
+    fn barrett_division(
+        self,
+        quotient: &mut [F::Element],
+        mut a: Vec<F::Element>,
+        b: &[F::Element],
+    ) {
+        let (n, block) = (b.len() - 1, b.len().max(2 * BARRETT_THRESHOLD).min(quotient.len()));
+        let mut inverse = self.series_inverse(&b.iter().rev().cloned().collect::<Vec<_>>(), block);
+        inverse.reverse();
+        let mut negated = b[..n].to_vec();
+        self.field.scale(&mut negated, &self.field.negate(&self.field.one()));
+        for terms in quotient.rchunks_mut(block) {
+            let (len, kept) = (terms.len(), a.len() - terms.len());
+            self.add_partial_product(terms, &a[kept..], &inverse[block - len..], len - 1);
+            a.truncate(kept);
+            if kept > n {
+                self.add_partial_product(&mut a[kept - n..], terms, &negated, 0);
+            }
+        }
+    }
+
+    /// The first `len` coefficients of 1/f, by Newton's iteration.
     fn series_inverse(self, f: &[F::Element], len: usize) -> Vec<F::Element> {
         let mut inverse = vec![self.field.invert(&f[0])];
         while inverse.len() < len {

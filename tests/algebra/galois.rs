@@ -75,8 +75,10 @@ fn obstacles_prove_a_no() {
     }
     assert_eq!(obstacle(integers(&[-2, 0, 0, 0, 0, 1])), Obstacle::Power(5));
     assert_eq!(obstacle(integers(&[1; 7])), Obstacle::Palindrome);
-    // (2x + 1)⁴ − 2
-    assert_eq!(obstacle(integers(&[-1, 8, 24, 32, 16])), Obstacle::Resolvent);
+    // h³ + h + 2, for h = 2x² + x + 1
+    assert_eq!(obstacle(integers(&[4, 4, 11, 13, 18, 12, 8])), Obstacle::Composition(2));
+    // The minimal polynomial of 2^(1/4) + 2^(1/2)
+    assert_eq!(obstacle(integers(&[2, -8, -4, 0, 1])), Obstacle::Resolvent);
 }
 
 #[test]

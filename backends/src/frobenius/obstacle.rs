@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::Separable;
+use super::composition::inner_degree;
 use super::factor::find_factor;
 
 /// A proof that the Galois group of a polynomial f of degree n ≥ 3 does not contain A_n.
@@ -17,6 +18,8 @@ pub enum Obstacle {
     /// f is a polynomial in x^k. If k < n, roots with the same k-th power form blocks; if k = n ≥ 4,
     /// the group consists of affine maps modulo n.
     Power(usize),
+    /// f = g(h(x)) for an h of this degree, between 1 and n, so roots with one value of h form blocks.
+    Composition(usize),
     /// f is a palindrome of degree at least 4, so the group keeps the pairs {ζ, 1/ζ}.
     Palindrome,
     /// f is a quartic whose resolvent cubic has a rational root, so the group has order at most 8.
@@ -34,8 +37,11 @@ impl Separable {
         }
     }
 
-    /// An obstacle that takes a search for a factor.
+    /// An obstacle that takes a search.
     pub(super) fn hidden_obstacle(&self, context: &mut Context) -> Result<Option<Obstacle>> {
+        if let Some(degree) = inner_degree(&self.0, context)? {
+            return Ok(Some(Obstacle::Composition(degree)));
+        }
         if let Some(factor) = find_factor(&self.0, context)? {
             return Ok(Some(Obstacle::Factor(factor)));
         }

@@ -43,9 +43,9 @@ pub fn conway_polynomial(p: &Prime, degree: u32, context: &mut Context) -> Resul
         || AlgebraError::ConwayOutOfReach { characteristic: p.get().clone(), degree };
     let steps = (degree <= MAX_DEGREE).then(|| plan(p.get(), degree)).flatten();
     let steps = steps.ok_or_else(out_of_reach)?;
-    match u64::try_from(p.get()) {
-        Ok(word) => climb(&PrimeField::<u64>::new(word)?, &steps, context),
-        Err(_) => climb(&BigPrimeField::new(p), &steps, context),
+    match u64::try_from(p.get()).ok().and_then(|p| PrimeField::<u32>::new(p).ok()) {
+        Some(base) => climb(&base, &steps, context),
+        None => climb(&BigPrimeField::new(p), &steps, context),
     }
 }
 
@@ -118,7 +118,7 @@ mod tests {
         let mut random = Seeded::new(0);
         let context = &mut Context::new(&mut random);
         for (p, degree) in [(2u32, 12), (2, 10), (3, 6), (3, 8), (5, 6), (7, 4), (13, 2), (7, 3)] {
-            let base = PrimeField::<u64>::new(p.into()).unwrap();
+            let base = PrimeField::<u32>::new(p.into()).unwrap();
             let mut steps = plan(&p.into(), degree).unwrap();
             let [listed, tried] = [true, false].map(|lists_roots| {
                 steps[1..].iter_mut().for_each(|step| step.lists_roots = lists_roots);

@@ -77,6 +77,10 @@ fn refutation(degree: usize, obstacle: &Obstacle) -> Report {
         Obstacle::Power(k) => {
             (json!({"kind": "power", "k": k}), format!("It is a polynomial in x^{k}."))
         }
+        Obstacle::Composition(k) => (
+            json!({"kind": "composition", "k": k}),
+            format!("It is a polynomial in a polynomial of degree {k}."),
+        ),
         Obstacle::Palindrome => {
             (json!({"kind": "palindrome"}), "The roots pair off with their inverses.".to_owned())
         }

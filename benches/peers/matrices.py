@@ -1,0 +1,304 @@
+"""Jobs on matrices over finite fields, and on Galois groups."""
+
+from __future__ import annotations
+
+import json
+import math
+import subprocess
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from harness import PROGRAM, Contest, Job, Peer, gap, peer, python
+
+SMALL_BATCH = 1
+"""Matrices in a job of dimension at most 100. More need a harness that adds up all our answers."""
+
+TIMED = """
+import math, time
+import flint
+
+def report(job, inputs):
+    best, spent = math.inf, 0.0
+    for _ in range(5):
+        start = time.perf_counter()
+        results = [job(each) for each in inputs]
+        took = time.perf_counter() - start
+        best, spent = min(best, took), spent + took
+        if spent > 1:
+            break
+    print("RESULT", best, *map(summary, results))
+"""
+
+FLINT_MATRICES = """
+lines, matrices = open(path).read().splitlines(), []
+for first in range(1, len(lines), d + 1):
+    rows = (row if p < 10 else row.split() for row in lines[first : first + d])
+    matrices.append(flint.nmod_mat([list(map(int, row)) for row in rows], p))
+"""
+
+FLINT_CHARPOLY = """
+summary = lambda c: sum((i + 1) * int(a) for i, a in enumerate(c.coeffs()))
+report(flint.nmod_mat.charpoly, matrices)
+"""
+
+FLINT_PPD = """
+def psi(m):
+    primitive = p**m - 1
+    for r, _ in flint.fmpz(m).factor():
+        while (common := math.gcd(primitive, p ** (m // int(r)) - 1)) > 1:
+            primitive //= common
+    return (p**m - 1) // primitive
+
+def test(matrix):
+    h = max((f for f, _ in matrix.charpoly().factor()[1]), key=flint.nmod_poly.degree)
+    return 0 if x.pow_mod(exponents[h.degree()], h).is_one() else h.degree()
+
+x, summary, exponents = flint.nmod_poly([0, 1], p), int, {m: psi(m) for m in degrees}
+report(test, matrices)
+"""
+
+FLINT_GALOIS = """
+def test(f):
+    "Irreducibility, then Jordan's criterion: a cycle of prime length between n/2 and n - 2."
+    n, p = f.degree(), 1
+    assert len(f.factor()[1]) == 1
+    while p := p + 1:
+        if flint.fmpz(p).is_prime() and (reduced := flint.nmod_poly(f, p)).degree() == n:
+            factors = reduced.factor()[1]
+            m = max(h.degree() for h, _ in factors)
+            if all(k == 1 for _, k in factors) and n / 2 < m < n - 2 and flint.fmpz(m).is_prime():
+                return f.resultant(f.derivative()) * (-1) ** (n // 2) * f[n]
+
+summary = lambda discriminant: "alternating" if discriminant.is_square() else "symmetric"
+report(test, [flint.fmpz_poly(coefficients)])
+"""
+
+FFLAS = """
+#include <chrono>
+#include <fstream>
+#include <givaro/givpoly1.h>
+#include <givaro/modular-balanced.h>
+#include <fflas-ffpack/ffpack/ffpack.h>
+
+template <class Float> void race(const char* path, long p, size_t d) {
+    using Field = Givaro::ModularBalanced<Float>;
+    const Field field(p);
+    const Givaro::Poly1Dom<Field> ring(field);
+    typename Field::RandIter random(field);
+    std::ifstream file(path);
+    std::string answers, header;
+    double total = 0;
+    while (std::getline(file >> std::ws, header)) {
+        std::vector<Float> matrix(d * d);
+        for (auto& entry : matrix) {
+            long code = 0;
+            if (char digit; p < 10 && file >> digit) code = digit - '0'; else file >> code;
+            field.init(entry, int64_t(code));
+        }
+        typename Givaro::Poly1Dom<Field>::Element c;
+        double best = 1e9, spent = 0;
+        for (int run = 0; run < 5 && spent < 1; run++) {
+            auto copy = matrix;
+            c.clear();
+            const auto start = std::chrono::steady_clock::now();
+            FFPACK::CharPoly(ring, c, d, copy.data(), d, random);
+            const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+            best = std::min(best, took.count());
+            spent += took.count();
+        }
+        long checksum = 0;
+        for (size_t i = 0; i < c.size(); i++) checksum += (i + 1) * ((long(c[i]) + p) % p);
+        answers += " " + std::to_string(checksum);
+        total += best;
+    }
+    printf("RESULT %.9f%s\\n", total, answers.c_str());
+}
+
+int main(int, char** words) {
+    const long p = atol(words[2]);
+    (p < 256 ? race<float> : race<double>)(words[1], p, atol(words[3]));
+}
+"""
+
+GAP_MATRICES = """
+LoadPackage("cvec", false); LoadPackage("recog", false);
+field := GF({q});
+table := List([0 .. {q} - 1], code -> Z({q})^0 * ValuePol(CoefficientsQadic(code, {p}), Z({q})));
+table[1] := Zero(field);
+row := function(line)
+  local entries;
+  if {q} < 10 then entries := table{{INTLIST_STRING(line, 1) - 47}};
+  else entries := table{{List(SplitString(line, " "), Int) + 1}}; fi;
+  ConvertToVectorRep(entries, {q});
+  return entries;
+end;
+lines := SplitString(StringFile("{path}"), "\\n");
+matrices := List([0 .. {count} - 1], k -> List(lines{{k * ({d} + 1) + [2 .. {d} + 1]}}, row));
+for matrix in matrices do ConvertToMatrixRep(matrix, {q}); od;
+checksum := c -> List(CoefficientsOfUnivariatePolynomial(c), a -> Position(table, a) - 1) * [1 .. {d} + 1];
+"""
+
+GAP_METHODS = {
+    "GAP": ("", "CharacteristicPolynomial(field, field, matrix, 1)"),
+    "cvec": ("matrices := List(matrices, CMat);", "CharacteristicPolynomialOfMatrix(matrix).poly"),
+}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A MeatAxe file of invertible matrices over GF(q). Each has a factor of degree above d/2, so that
+    no test ends before its last step."""
+
+    path: Path
+    q: int
+    d: int
+    degrees: list[int]
+
+    @property
+    def p(self) -> int:
+        return next((p for p in range(2, math.isqrt(self.q) + 1) if self.q % p == 0), self.q)
+
+    def flint(self, job: str) -> dict[str, Peer]:
+        """python-flint has matrices over prime fields alone."""
+        given = f"path, p, d, degrees = {(str(self.path), self.q, self.d, set(self.degrees))!r}\n"
+        script = TIMED + given + FLINT_MATRICES + job
+        return (
+            {"FLINT": python(self.path.with_name("on_flint.py"), script)}
+            if self.p == self.q
+            else {}
+        )
+
+    def gap(self, method: str, job: str, summary: str) -> Peer:
+        """Times `job`, in which `{}` is the characteristic polynomial by one of `GAP_METHODS`."""
+        conversion, polynomial = GAP_METHODS[method]
+        setup = GAP_MATRICES.format(
+            path=self.path, q=self.q, p=self.p, d=self.d, count=len(self.degrees)
+        )
+        each = f"List(matrices, matrix -> {job.format(polynomial)})"
+        answer = f'JoinStringsWithSeparator(List(result, {summary}), " ")'
+        return gap(self.path.with_name(f"{method}.g"), setup + conversion, each, answer)
+
+
+def sample(folder: Path, q: int, d: int) -> Sample:
+    random, path = np.random.default_rng(d), folder / "matrices.txt"
+    texts: list[str] = []
+    degrees: list[int] = []
+    while len(texts) < (SMALL_BATCH if d <= 100 else 1):
+        rows = (random.integers(q, size=d) for _ in range(d))
+        lines = (
+            (r + 48).astype(np.uint8).tobytes().decode() if q < 10 else " ".join(map(str, r))
+            for r in rows
+        )
+        path.write_text(f"matrix field={q} rows={d} cols={d}\n" + "\n".join(lines) + "\n")
+        report = json.loads(subprocess.check_output([PROGRAM, "charpoly", "--json", path]))
+        if report["charpoly"][0] != 0 and 2 * report["factor_degrees"][-1] > d:
+            texts.append(path.read_text())
+            degrees.append(report["factor_degrees"][-1])
+    path.write_text("".join(texts))
+    return Sample(path, q, d, degrees)
+
+
+def fflas(folder: Path, matrices: Sample) -> Peer:
+    program = folder / "fflas"
+    if not program.exists():
+        libraries = ["-lopenblas", "-lgivaro", "-lgmpxx", "-lgmp"]
+        command = [
+            "g++",
+            "-O2",
+            "-march=native",
+            "-DNDEBUG",
+            "-w",
+            "-xc++",
+            "-",
+            "-o",
+            str(program),
+            *libraries,
+        ]
+        subprocess.run(command, input=FFLAS, text=True, check=True)
+    environment = {"OPENBLAS_NUM_THREADS": "1"}
+    # OpenBLAS takes a processor that it does not know for a very old one.
+    flags = Path("/proc/cpuinfo").read_text().split()
+    if core := "SkylakeX" if "avx512vl" in flags else "Haswell" if "avx2" in flags else None:
+        environment["OPENBLAS_CORETYPE"] = core
+    return peer([str(program), str(matrices.path), str(matrices.q), str(matrices.d)], environment)
+
+
+def checksum(report: Mapping[str, Any]) -> str:
+    return str(sum((i + 1) * code for i, code in enumerate(report["charpoly"])))
+
+
+def characteristic_polynomial(folder: Path, q: int, d: int) -> Contest:
+    matrices = sample(folder, q, d)
+    peers = matrices.flint(FLINT_CHARPOLY)
+    if q <= 256:
+        peers |= {method: matrices.gap(method, "{}", "checksum") for method in GAP_METHODS}
+    if 2 < matrices.p == q < 2**26:
+        peers["FFLAS-FFPACK"] = fflas(folder, matrices)
+    return Contest(["charpoly", "--unfactored", str(matrices.path)], checksum, peers)
+
+
+def ppd_degree(report: Mapping[str, Any]) -> str:
+    return str(report["m"] if report["m"] in report["e"] else 0)
+
+
+def whole_test(folder: Path, q: int, d: int) -> Contest:
+    """The peers take one power, for e = m. We settle every e, and are checked on that one."""
+    matrices = sample(folder, q, d)
+    peers = matrices.flint(FLINT_PPD)
+    if q <= 256:
+        test = f"IsPpdElement(field, {{}}, {d}, {q}, 1)"
+        degree = "function(r) if r = false then return 0; fi; return r[1]; end"
+        peers["recog"] = matrices.gap("cvec" if matrices.p == q else "GAP", test, degree)
+    return Contest(["abundant", "--family", "GL", str(matrices.path)], ppd_degree, peers)
+
+
+def galois(folder: Path, build: Callable[[int], list[int]], n: int) -> Contest:
+    coefficients, path = build(n), folder / "polynomial.txt"
+    path.write_text(" ".join(f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c) + "\n")
+    peers = {
+        "FLINT": python(
+            folder / "on_flint.py", f"{TIMED}coefficients = {coefficients}\n{FLINT_GALOIS}"
+        )
+    }
+    return Contest(["galois", str(path)], lambda report: str(report["group"]), peers)
+
+
+def trinomial(n: int) -> list[int]:
+    return [-1, -1, *[0] * (n - 2), 1]
+
+
+def exponential(n: int) -> list[int]:
+    return [math.factorial(n) // math.factorial(k) for k in range(n + 1)]
+
+
+DIMENSIONS = {
+    2: [200, 2000, 10000],
+    3: [100, 1000, 3000],
+    7: [20],
+    9: [50, 500, 1500],
+    251: [100, 1000, 3000],
+    256: [50, 500, 1500],
+    65521: [50, 500, 1500],
+    2**31 - 1: [50, 500, 1500],
+}
+
+
+def jobs(folder: Path) -> Iterator[Job]:
+    for section, contest in [
+        ("Characteristic polynomials", characteristic_polynomial),
+        ("Abundance", whole_test),
+    ]:
+        for q, dimensions in DIMENSIONS.items():
+            for d in dimensions:
+                yield Job(section, f"GF({q})", d, partial(contest, folder, q, d))
+    families = [
+        ("x^n - x - 1", trinomial, [10, 100, 1000]),
+        ("truncated exponential", exponential, [8, 40, 200]),
+    ]
+    for series, build, degrees in families:
+        for n in degrees:
+            yield Job("Galois groups", series, n, partial(galois, folder, build, n))
