@@ -1,4 +1,27 @@
 //! Says what a finite group is, given its generators.
+//!
+//! This crate holds the traits, and drivers that are generic over them. Concrete permutations,
+//! fields and matrices are in `groupsift-backends`. Every driver takes a [`Context`], and its answer
+//! says how it is known: see [`Certainty`].
+//!
+//! | question | driver |
+//! |---|---|
+//! | Does it contain A_n? | [`giant::giant`], [`giant::giant_from_oracle`] |
+//! | What is its order, and who is in it? | [`PermutationGroup`], [`StabiliserChain`] |
+//! | Is it simple? What is it made of? | [`composition::simplicity`], [`composition::composition_factors`] |
+//! | What are its regular cyclic subgroups? | [`cycle_base::cycle_base`], [`circulant::circulant`] |
+//! | Is this matrix abundant? | [`abundance::is_abundant`], [`abundance::is_ppd_element`] |
+//!
+//! ```
+//! use groupsift::{Context, FromImages, giant::{Giant, giant}};
+//! use groupsift_backends::{permutation::Dense, random::Seeded};
+//!
+//! let backend = Dense::<u8>::new(4)?;
+//! let generators = [backend.element(vec![1, 0, 2, 3])?, backend.element(vec![1, 2, 3, 0])?];
+//! let answer = giant(&backend, &generators, &mut Context::new(&mut Seeded::new(0)))?;
+//! assert_eq!(answer.giant, Some(Giant::Symmetric));
+//! # Ok::<(), groupsift::Error>(())
+//! ```
 
 pub mod abundance;
 pub mod action;

@@ -66,7 +66,7 @@ def two_sided(line: Group) -> Group:
     size = len(line[0])
 
     def key(elements: NDArray[np.int64]) -> Permutation:
-        return elements[:, :3] @ np.array([1, size, size * size])
+        return np.asarray(elements[:, :3] @ np.array([1, size, size * size]))
 
     frontier = np.arange(size, dtype=np.int16)[None, :]
     found, seen = [], np.zeros(size**3, dtype=bool)

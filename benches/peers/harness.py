@@ -159,15 +159,15 @@ def python(script: Path, source: str) -> Peer:
 
 
 def groupsift(contest: Contest, threads: int, environment: Mapping[str, str]) -> Result:
-    """Our best of up to five runs, each in a new process."""
+    """Our best of up to five answers, from as many processes as that takes."""
     command = [str(PROGRAM), *contest.arguments, "--json", "--timings", "--threads", str(threads)]
     results: list[Result] = []
     while len(results) < 5 and sum(result.seconds or 0 for result in results) < 0.5:
         text, peak = run(command, 300, environment)
         if text is None or not text.startswith("{"):
             raise RuntimeError(f"{' '.join(command)}: {text or 'no answer'}")
-        report = json.loads(text.partition("\n")[0])
-        results.append(Result(report["seconds"]["compute"], contest.answer(report), peak))
+        for report in map(json.loads, text.splitlines()):
+            results.append(Result(report["seconds"]["compute"], contest.answer(report), peak))
     return min(results, key=lambda result: result.seconds or 0)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
@@ -37,13 +38,20 @@ def save(folder: Path, group: Group) -> tuple[str, str]:
 
 
 def giant(folder: Path, build: Callable[[], Group]) -> Contest:
-    path, setup = save(folder, build())
+    group = build()
+    path, setup = save(folder, group)
+    arguments = ["giant", path]
+    if len(group[0]) <= 10**5:
+        # GAP repeats a short job in one process, and a batch does the same for us.
+        line = json.dumps([(g + 1).tolist() for g in groups.relabelled(group)])
+        (folder / "batch.txt").write_text(f"{line}\n" * 5)
+        arguments = ["giant", "--batch", str(folder / "batch.txt")]
     test = "IsNaturalSymmetricGroup(group) or IsNaturalAlternatingGroup(group)"
     peers = {
         "GAP": gap(folder / "gap.g", setup, test),
         "SymPy": python(folder / "giant.py", SYMPY_GIANT.format(path=path)),
     }
-    return Contest(["giant", path], lambda report: str(report["giant"]).lower(), peers)
+    return Contest(arguments, lambda report: str(report["giant"]).lower(), peers)
 
 
 def simple_order(name: str) -> int:
@@ -81,7 +89,12 @@ def cycle_base(folder: Path, build: Callable[[], Group]) -> Contest:
 
 def circulant(folder: Path, size: int, is_joined: Callable[[int], bool]) -> Contest:
     names, path = np.random.default_rng(0).permutation(size) + 1, folder / "graph.dimacs"
-    edges = [(names[i], names[j]) for j in range(size) for i in range(j) if is_joined(min(j - i, size - j + i))]
+    edges = [
+        (names[i], names[j])
+        for j in range(size)
+        for i in range(j)
+        if is_joined(min(j - i, size - j + i))
+    ]
     path.write_text(f"p edge {size} {len(edges)}\n" + "".join(f"e {a} {b}\n" for a, b in edges))
     return Contest(["circulant", str(path)], lambda report: str(report["circulant"]), {})
 
@@ -113,7 +126,9 @@ def jobs(folder: Path) -> Iterator[Job]:
     for name, group, highest in towers:
         for height in range(2, highest + 1):
             build = partial(groups.tower, group, height)
-            yield Job("Cycle bases", name, len(group[0]) ** height, partial(cycle_base, folder, build))
+            yield Job(
+                "Cycle bases", name, len(group[0]) ** height, partial(cycle_base, folder, build)
+            )
 
     dense = np.random.default_rng(2).random(501) < 0.5
     graphs: dict[str, Callable[[int], bool]] = {

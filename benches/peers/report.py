@@ -25,9 +25,8 @@ system, checks that all answers agree, and writes this page.
 
 - **Machine:** {machine}. It is a shared virtual machine, so trust the ratios more than the times.
 - **Peers:** {peers}, and Debian's FFLAS-FFPACK.
-- **Times** leave out start-up and reading, and are the best of up to five runs. Each of our runs is
-  a new process, with cold caches. They are for one thread, unless the column says two. *AVX2* is one
-  thread with `GROUPSIFT_ISA=avx2`.
+- **Times** leave out start-up and reading, and are the best of up to five runs. They are for one
+  thread, unless the column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
 - **MiB** is the peak memory of the whole process, sampled as it runs; a dash means that it ended too soon.
 - **Lead** is the fastest peer's time over ours on one thread. A peer is stopped after {limit:g} s,
   start-up and reading included, shown as *out*; it is not run on larger sizes of that job.
@@ -100,7 +99,9 @@ def plot(series: Sequence[Sequence[Row]], path: Path, colours: dict[str, str]) -
 
 def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    model = next((line.partition(": ")[2] for line in lines if "model name" in line), platform.machine())
+    model = next(
+        (line.partition(": ")[2] for line in lines if "model name" in line), platform.machine()
+    )
     vectors = " with AVX-512" if any("avx512vbmi" in line for line in lines) else ""
     return f"{os.cpu_count()} cores of an {model}{vectors}"
 
@@ -108,8 +109,13 @@ def machine() -> str:
 def write(rows: Sequence[Row], limit: float, docs: Path) -> None:
     packages = ["passagemath-gap", "python-flint", "sympy"]
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in packages)
-    parts = [METHOD.format(limit=limit, machine=machine(), peers=versions), "## Rows that we lose\n"]
-    lost = [row for row in rows if any((lead(row, ours) or 1) < 1 for ours in ["one thread", "avx2"])]
+    parts = [
+        METHOD.format(limit=limit, machine=machine(), peers=versions),
+        "## Rows that we lose\n",
+    ]
+    lost = [
+        row for row in rows if any((lead(row, ours) or 1) < 1 for ours in ["one thread", "avx2"])
+    ]
     listed = [f"- {row.section}: {row.series}, at size {row.size:,}." for row in lost]
     parts.append("\n".join(listed or ["None, with or without AVX-512."]) + "\n")
     (docs / "plots").mkdir(exist_ok=True)
@@ -118,11 +124,18 @@ def write(rows: Sequence[Row], limit: float, docs: Path) -> None:
         own = [row for row in rows if row.section == section]
         names = dict.fromkeys(row.series for row in own)
         series = [[row for row in own if row.series == name] for name in names]
-        parts += [f"## {section}\n", HEADER, *(table_row(row) for group in series for row in group), ""]
+        parts += [
+            f"## {section}\n",
+            HEADER,
+            *(table_row(row) for group in series for row in group),
+            "",
+        ]
         if growing := [group for group in series if len(group) > 2]:
             picture = f"plots/{section.lower().replace(' ', '-')}.png"
             plot(growing, docs / picture, colours)
             slopes = "; ".join(f"{group[0].series}, {exponent(group):.1f}" for group in growing)
-            parts.append(f"Our time grows as the size to this power, over the larger half of each series: {slopes}.\n")
+            parts.append(
+                f"Our time grows as the size to this power, over the larger half of each series: {slopes}.\n"
+            )
             parts.append(f"![Time against size]({picture})\n")
     (docs / "performance.md").write_text("\n".join(parts))

@@ -166,6 +166,7 @@ impl<'j, 'c> Composer<'j, 'c> {
                     } else if let Some(known) = &local_steps[index] {
                         known
                     } else {
+                        self.job.rely_on(local.certainty());
                         local_steps[index].insert(self.steps(local)?)
                     };
                     steps.extend(carry(inner, local.backend(), |images| {

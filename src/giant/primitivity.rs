@@ -63,10 +63,13 @@ impl<'a> BlockTest<'a> {
     /// Whether a cycle of this part could run through c blocks, for some c, with other cycles
     /// filling the rest of those blocks.
     pub fn fits(&mut self, part: usize, block_size: u64) -> bool {
+        let (length, blocks) = (self.parts[part].0, self.degree / block_size);
+        if self.effort == 0 && length <= blocks.max(block_size) {
+            return true;
+        }
         while self.divisors.len() <= part {
             self.divisors.push(divisors(self.parts[self.divisors.len()].0));
         }
-        let (length, blocks) = (self.parts[part].0, self.degree / block_size);
         let spans = self.divisors[part].iter().rev().skip_while(|&&c| c > blocks);
         spans.take_while(|&&c| c * block_size >= length).any(|&c| {
             let gap = c * block_size - length;
