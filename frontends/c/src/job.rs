@@ -173,9 +173,8 @@ impl State {
                 vec![job.run_oracle(oracle.degree, &mut || oracle.draw())?]
             }
             Some(_) => {
-                return Err(
-                    Error::Usage("give generators or an oracle, not both".to_owned()).into()
-                );
+                let cause = "give generators or an oracle, not both";
+                return Err(Error::Usage(cause.to_owned()).into());
             }
         };
         self.answers = reports.iter().map(Answer::new).collect();

@@ -4,8 +4,7 @@ use groupsift::{BigInt, BigUint, Point};
 
 /// How the input named its points, so that answers can name them in the same way.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Numbering {
+pub(crate) enum Numbering {
     /// Point i is called i plus this offset.
     From(u32),
     /// Point i is called by entry i.
@@ -33,10 +32,10 @@ pub(crate) enum Generator {
 
 /// Generators of a permutation group.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PermutationInput {
-    pub(crate) degree: usize,
-    pub(crate) generators: Vec<Generator>,
-    pub(crate) numbering: Numbering,
+pub(crate) struct PermutationInput {
+    pub degree: usize,
+    pub generators: Vec<Generator>,
+    pub numbering: Numbering,
 }
 
 /// GF(p^k). Its element Σ cᵢzⁱ is written as the integer Σ cᵢpⁱ.
@@ -60,17 +59,17 @@ pub(crate) enum Entries {
 
 /// Square matrices of one dimension over one field.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct MatrixInput {
-    pub(crate) field: FieldInput,
-    pub(crate) dimension: usize,
-    pub(crate) matrices: Vec<Entries>,
+pub(crate) struct MatrixInput {
+    pub field: FieldInput,
+    pub dimension: usize,
+    pub matrices: Vec<Entries>,
 }
 
 /// A rational polynomial with its denominators cleared.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PolynomialInput {
+pub(crate) struct PolynomialInput {
     /// Constant first, with no leading zero.
-    pub(crate) coefficients: Vec<BigInt>,
+    pub coefficients: Vec<BigInt>,
 }
 
 /// The relations of a combinatorial object, with points counted from 0.
@@ -84,10 +83,10 @@ pub(crate) enum Relations {
 
 /// A graph, digraph, arc-coloured digraph or set system.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ObjectInput {
-    pub(crate) points: usize,
-    pub(crate) relations: Relations,
-    pub(crate) numbering: Numbering,
+pub(crate) struct ObjectInput {
+    pub points: usize,
+    pub relations: Relations,
+    pub numbering: Numbering,
     /// Generators of its automorphism group, on the same points, if the user gave them.
-    pub(crate) group: Option<PermutationInput>,
+    pub group: Option<PermutationInput>,
 }

@@ -1,11 +1,23 @@
 //! Reads groups as people have them, picks a backend at run time, and reports the answer.
 //!
 //! Every frontend finds its questions in [`commands`], and asks them through a [`Job`].
+//!
+//! ```
+//! use groupsift_io::{Job, Settings, Source, commands};
+//!
+//! let mut settings = Settings::default();
+//! settings.set("prove", true);
+//! let job = Job::new(commands::find("order")?, settings)?;
+//! for report in job.run([Ok(Source::text(b"Group((1,2,3,4,5), (1,2,3))"))])? {
+//!     assert_eq!(report?.fields()["order"], "60");
+//! }
+//! # Ok::<(), groupsift_io::Error>(())
+//! ```
 
 mod batch;
 pub mod commands;
 mod error;
-pub mod input;
+mod input;
 mod job;
 mod oracle;
 mod read;

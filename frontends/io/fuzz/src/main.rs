@@ -11,10 +11,20 @@ type Way = (&'static str, &'static [(&'static str, &'static str)]);
 
 /// Each reader, and ways to reach it. The length of an input picks one.
 const READERS: &[(&str, &[Way])] = &[
-    ("script", &[("giant", &[]), ("charpoly", &[]), ("charpoly", &[("field", "9")]), ("galois", &[])]),
+    (
+        "script",
+        &[("giant", &[]), ("charpoly", &[]), ("charpoly", &[("field", "9")]), ("galois", &[])],
+    ),
     ("meataxe", &[("giant", &[("format", "meataxe")]), ("charpoly", &[("format", "meataxe")])]),
     ("logs", &[("giant", &[("format", "dreadnaut")]), ("giant", &[("format", "bliss")])]),
-    ("objects", &[("circulant", &[]), ("circulant", &[("format", "coloured")]), ("circulant", &[("format", "counted-edges"), ("first-point", "1")])]),
+    (
+        "objects",
+        &[
+            ("circulant", &[]),
+            ("circulant", &[("format", "coloured")]),
+            ("circulant", &[("format", "counted-edges"), ("first-point", "1")]),
+        ],
+    ),
 ];
 
 static WAYS: LazyLock<&[Way]> = LazyLock::new(|| {

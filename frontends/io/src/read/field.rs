@@ -280,6 +280,15 @@ impl Fields {
         }
     }
 
+    /// The integers modulo a prime.
+    pub fn of_residues(&self, modulus: &BigInt) -> Parsed<Rc<Field>> {
+        let field = self.of_size(modulus)?;
+        if field.degree() > 1 {
+            refuse!("the integers modulo {modulus} are not a field");
+        }
+        Ok(field)
+    }
+
     pub fn extension(&self, base: &Field, degree: &BigInt) -> Parsed<Rc<Field>> {
         if !degree.is_positive() {
             refuse!("the degree of a field must be positive");

@@ -264,7 +264,7 @@ pub(crate) fn two_objects(
     }
 }
 
-/// Reads a group on the vertices of `object`. It counts as the object does, unless it shows otherwise.
+/// Reads a group on the vertices of `object`. Unless it shows otherwise, it counts as they do.
 fn automorphisms(source: Source, object: &ObjectInput) -> Result<Described<PermutationInput>> {
     let (options, fields) =
         (Options { degree: Some(object.points), ..Options::default() }, Fields::default());

@@ -34,7 +34,7 @@ fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Parsed<BigInt> {
     // Euclid's steps are few when one number divides the other, as with factorials.
     let (mut a, mut b) = (a.abs(), b.abs());
     while !b.is_zero() {
-        budget.spend(8 + words(&b) * (1 + words(&a).saturating_sub(words(&b))))?;
+        budget.spend(16 + words(&b) * (3 + words(&a).saturating_sub(words(&b))))?;
         let remainder = a % &b;
         (a, b) = (b, remainder);
     }

@@ -108,6 +108,7 @@ fn bad_and_ambiguous_polynomials() {
         ("x^99999999999999999999", "limit"),
         ("(x+1)^99999", "limit"),
         ("x + 10^9999999999", "limit"),
+        ("x + 888.88888888888888888888888^22222222222", "limit"),
         ("2^2^2^2^2^2", "parentheses"),
         ("x^5\n-x-1", "may go on"),
         ("[1, 2, 0]", "--format leading-first"),

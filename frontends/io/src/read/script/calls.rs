@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Parser;
+use super::arguments::Arguments;
 use super::coercion::{Integers, degree_of, polynomial_from_list};
 use super::value::{Group, Numbers, Value};
 use crate::error::quoted;
@@ -11,80 +12,14 @@ use crate::read::fault::{Fault, Parsed, refuse};
 use crate::read::field::Field;
 use crate::read::form::Form;
 use crate::read::limits::{DEGREE, DIMENSION};
-use crate::read::named::{Classical, Named, Points, Title};
 use crate::read::permutation::Cycles;
 use crate::read::polynomial::Polynomial;
-
-#[derive(Default)]
-pub(super) struct Arguments<'a> {
-    values: Vec<Value>,
-    keywords: Vec<(&'a [u8], Value)>,
-    /// How many of the values stand before Magma's `|`.
-    before_bar: usize,
-}
-
-impl Arguments<'_> {
-    pub fn take(&mut self, keyword: &str) -> Option<Value> {
-        let index = self.keywords.iter().position(|(name, _)| *name == keyword.as_bytes())?;
-        Some(self.keywords.swap_remove(index).1)
-    }
-
-    fn exactly<const N: usize>(self) -> Parsed<[Value; N]> {
-        let found = self.values.len();
-        self.values
-            .try_into()
-            .map_err(|_| Fault::unplaced(format!("expected {N} arguments, found {found}")))
-    }
-
-    /// Takes out the first value that is a finite field.
-    fn take_field(&mut self) -> Option<Rc<Field>> {
-        let index = self.values.iter().position(|value| matches!(value, Value::Field(_)))?;
-        let Value::Field(field) = self.values.remove(index) else { return None };
-        Some(field)
-    }
-}
 
 /// Keyword arguments that change nothing about a value.
 const HARMLESS_KEYWORDS: &[&str] =
     &["Order", "dtype", "name", "names", "check", "canonicalize", "sparse", "impl", "repr"];
 
 impl<'a> Parser<'a> {
-    pub(super) fn arguments(&mut self, closer: &str) -> Parsed<Arguments<'a>> {
-        let mut arguments = Arguments::default();
-        while !self.eat(closer) {
-            self.skip();
-            match self.keyword() {
-                Some(keyword) => {
-                    let (layout, free_name) = (self.layout, self.free_name);
-                    self.layout.is_polynomial |= keyword == b"modulus";
-                    arguments.keywords.push((keyword, self.expression()?));
-                    (self.layout, self.free_name) = (layout, free_name);
-                }
-                None => arguments.values.push(self.expression()?),
-            }
-            if self.eat("|") {
-                arguments.before_bar = arguments.values.len();
-            } else if !self.eat(",") && !self.eat(":") && !self.ahead().eat(closer) {
-                return Err(self.ahead().expected(&format!("`,` or a closing `{closer}`")));
-            }
-        }
-        Ok(arguments)
-    }
-
-    /// Takes `name =`, `name :=` or `"name":`.
-    fn keyword(&mut self) -> Option<&'a [u8]> {
-        let mut ahead = self.scanner;
-        let (keyword, signs): (_, &[_]) = match ahead.name() {
-            Some(name) => (name.as_bytes(), &[":=", "="]),
-            None => (&ahead.text()[ahead.string()?], &[":"]),
-        };
-        ahead.skip_spaces();
-        signs.iter().any(|sign| ahead.eat(sign)).then(|| {
-            self.scanner = ahead;
-            keyword
-        })
-    }
-
     pub(super) fn call(&mut self, name: &'a str) -> Parsed<Value> {
         let closer = if self.eat("<") { ">" } else { self.require("(").map(|()| ")")? };
         if closer == ">" {
@@ -189,17 +124,14 @@ impl<'a> Parser<'a> {
             }
             "Z" => Ok(Value::Element(self.field_from(arguments.values, None)?.conway_root()?)),
             "PrimitiveRoot" | "PrimitiveElement" => {
-                Ok(Value::Element(field(arguments)?.conway_root()?))
+                Ok(Value::Element(field(&mut arguments)?.conway_root()?))
             }
             "One" | "Zero" => {
-                Ok(Value::Element(field(arguments)?.residue(&u8::from(name == "One").into())))
+                Ok(Value::Element(field(&mut arguments)?.residue(&u8::from(name == "One").into())))
             }
             "ZmodpZObj" | "ZmodnZObj" | "Mod" => {
                 let [residue, prime] = arguments.exactly()?;
-                let field = self.fields.of_size(&prime.to_integer()?)?;
-                if field.degree() > 1 {
-                    refuse!("the integers modulo {} are not a field", field.size());
-                }
+                let field = self.fields.of_residues(&prime.to_integer()?)?;
                 self.element_from(residue, &field).map(Value::Element)
             }
             "Matrix" | "matrix" | "DM" | "ImmutableMatrix" | "NewMatrix" => {
@@ -207,14 +139,11 @@ impl<'a> Parser<'a> {
             }
             "CambridgeMatrix" if arguments.values.len() == 4 => self.cambridge_matrix(arguments),
             "MatrixAlgebra" | "MatrixRing" | "MatrixSpace" | "KMatrixSpace" => {
-                let field = arguments
-                    .take_field()
-                    .ok_or_else(|| Fault::unplaced("expected a finite field"))?;
-                let dimension = square_dimension(&arguments.values)?;
-                Ok(Value::MatrixSpace(
-                    dimension.ok_or_else(|| Fault::unplaced("expected a dimension"))?,
-                    field,
-                ))
+                let field = field(&mut arguments)?;
+                let Some(dimension) = square_dimension(&arguments.values)? else {
+                    refuse!("expected a dimension")
+                };
+                Ok(Value::MatrixSpace(dimension, field))
             }
             _ if self.layout.is_polynomial || POLYNOMIAL_FUNCTIONS.contains(&name) => {
                 polynomial_function(name, arguments)
@@ -234,10 +163,11 @@ impl<'a> Parser<'a> {
             Ok([value]) if !value.is_scalar() => {
                 let has_cycle_lists =
                     matches!(&value, Value::List(cycles) if cycles.iter().all(Value::is_row));
-                if has_cycle_lists || size.is_some() {
+                let permutation = self.permutation_from(value)?;
+                if has_cycle_lists || size.is_some() || permutation.origin == Some(0) {
                     self.note(Form::SymPy);
                 }
-                self.permutation_from(value)?
+                permutation
             }
             labels => {
                 self.note(Form::SymPy);
@@ -278,12 +208,13 @@ impl<'a> Parser<'a> {
     fn subgroup(&mut self, parent: Value, listed: Vec<Value>) -> Parsed<Value> {
         let mut elements = Vec::new();
         for value in listed {
-            let is_one_matrix = matches!(&value, Value::List(rows) if rows.iter().all(Value::is_row) && is_square(rows));
-            for element in if is_one_matrix && !acts_on_points(&parent) {
-                vec![value]
-            } else {
-                generators(vec![value])?
-            } {
+            let is_one_matrix = match &value {
+                Value::List(rows) => {
+                    rows.iter().all(Value::is_row) && is_square(rows) && !acts_on_points(&parent)
+                }
+                _ => false,
+            };
+            for element in if is_one_matrix { vec![value] } else { generators(vec![value])? } {
                 self.budget.spend(parent.weight(0)?)?;
                 elements.push(self.coerce(parent.clone(), element)?);
             }
@@ -337,63 +268,6 @@ impl<'a> Parser<'a> {
         }
         self.matrix(arguments, Integers::Codes)
     }
-
-    fn named_group(&mut self, name: &str, arguments: Arguments, has_filter: bool) -> Parsed<Named> {
-        let size = |arguments: Arguments| DEGREE.check(&arguments.exactly::<1>()?[0].to_integer()?);
-        let points = |arguments: Arguments| match arguments.exactly()? {
-            [Value::Numbers(labels)] => Points::listed(labels.values),
-            [count] => Ok(Points::First(DEGREE.check(&count.to_integer()?)?)),
-        };
-        match name {
-            "Sym" | "SymmetricGroup" => Ok(Named::Symmetric(points(arguments)?)),
-            "Alt" | "AlternatingGroup" => Ok(Named::Alternating(points(arguments)?)),
-            "Cyc" | "Cyclic" | "CyclicGroup" | "CyclicPermutationGroup" => {
-                Ok(Named::Cyclic(size(arguments)?))
-            }
-            "Dih" | "Dihedral" | "DihedralGroup" if has_filter => {
-                Named::dihedral_of_order(size(arguments)?)
-            }
-            "Dih" | "Dihedral" | "DihedralGroup" => Ok(Named::DihedralOfSize(size(arguments)?)),
-            "Mathieu" | "MathieuGroup" => Named::mathieu(size(arguments)?),
-            _ => self.classical_group(name, arguments.values).map(Named::Classical),
-        }
-    }
-
-    fn classical_group(&mut self, name: &str, mut values: Vec<Value>) -> Parsed<Classical> {
-        let mut name = name;
-        // The ATLAS writes `L3(4)` for PSL(3, 4).
-        if let Some(dimension) = name.strip_prefix('L').and_then(|digits| digits.parse().ok()) {
-            values.insert(0, Value::Integer(dimension));
-            name = "PSL";
-        }
-        let Some(mut title) = Title::parse(name) else {
-            let name = quoted(name.as_bytes());
-            refuse!(
-                "{name} is not a function that groupsift follows: paste the generators that it gives"
-            );
-        };
-        // GAP puts the sign of an orthogonal group first, and Sage puts it last.
-        let is_sign = |value: &Value| matches!(value, Value::Integer(-1..=1));
-        if values.len() == 3
-            && let Some(index) = [0, 2].into_iter().find(|&index| is_sign(&values[index]))
-        {
-            title = title.with_sign(&values.remove(index).to_integer()?)?;
-        }
-        let [dimension, field] = Arguments { values, ..Arguments::default() }.exactly()?;
-        let (dimension, is_field_itself) =
-            (DIMENSION.check(&dimension.to_integer()?)?, matches!(field, Value::Field(_)));
-        let mut field = self.field_from(vec![field], None)?;
-        if title.is_unitary() {
-            match self.form {
-                Some(Form::Magma) if is_field_itself => {}
-                None if is_field_itself => {
-                    refuse!("systems differ on a unitary group over a field: give q as a number")
-                }
-                _ => field = self.fields.extension(&field, &2.into())?,
-            }
-        }
-        Ok(Classical { title, dimension, field })
-    }
 }
 
 const POLYNOMIAL_FUNCTIONS: &[&str] =
@@ -417,7 +291,7 @@ fn polynomial_function(name: &str, mut arguments: Arguments) -> Parsed<Value> {
         }
         ("Poly" | "Pol", Some(_)) => arguments.values.swap_remove(0).into_polynomial()?,
         _ => refuse!(
-            "{} is not a function that groupsift follows: paste the polynomial that it gives",
+            "{} is not a function that groupsift follows: paste its result",
             quoted(name.as_bytes())
         ),
     };
@@ -456,15 +330,14 @@ fn is_identity(value: &Value) -> bool {
 }
 
 pub(super) fn is_square(rows: &[Value]) -> bool {
-    matches!(&rows[0], Value::Numbers(row) if row.values.len() == rows.len())
-        || matches!(&rows[0], Value::List(row) if row.len() == rows.len())
+    rows[0].length() == Some(rows.len())
 }
 
 fn acts_on_points(parent: &Value) -> bool {
     matches!(parent, Value::Group(group) if degree_of(group).is_some() || matches!(**group, Group::Permutations(_)))
 }
 
-fn field(mut arguments: Arguments) -> Parsed<Rc<Field>> {
+fn field(arguments: &mut Arguments) -> Parsed<Rc<Field>> {
     arguments.take_field().ok_or_else(|| Fault::unplaced("expected a finite field"))
 }
 

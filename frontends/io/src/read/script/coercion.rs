@@ -6,6 +6,7 @@ use groupsift::BigUint;
 
 use super::Parser;
 use super::value::{Group, Value};
+use crate::read::Kind;
 use crate::read::fault::{At, Fault, Parsed, refuse};
 use crate::read::field::Field;
 use crate::read::form::Form;
@@ -85,7 +86,7 @@ impl Parser<'_> {
 
     pub(super) fn are_matrices(&self, generators: &[Value]) -> bool {
         let is_permutation = |value: &Value| matches!(value, Value::Permutation(_));
-        self.wanted == crate::read::Kind::Matrices && !generators.iter().any(is_permutation)
+        self.wanted == Kind::Matrices && !generators.iter().any(is_permutation)
             || generators.iter().any(Value::is_over_a_field)
     }
 
@@ -141,11 +142,7 @@ impl Parser<'_> {
         integers: Integers,
     ) -> Parsed<Matrix> {
         let matrix = if entries.is_row() {
-            let count = match &entries {
-                Value::Numbers(numbers) => numbers.values.len(),
-                Value::List(items) => items.len(),
-                _ => 0,
-            };
+            let count = entries.length().unwrap_or(0);
             let side = dimension.unwrap_or(count.isqrt());
             if side * side != count {
                 refuse!(

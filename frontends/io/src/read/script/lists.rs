@@ -1,7 +1,9 @@
 //! Values in sequence: lists, tuples, rows and records.
 
 use super::Parser;
-use super::value::{Numbers, Value};
+use super::arguments::Arguments;
+use super::coercion::Integers;
+use super::value::{Group, Numbers, Value};
 use crate::read::Kind;
 use crate::read::fault::{At, Fault, Parsed, refuse};
 use crate::read::form::Form;
@@ -244,7 +246,7 @@ impl Parser<'_> {
     }
 
     /// GAP's `rec(generators := ...)`, or a JSON object as `convert` writes it.
-    pub(super) fn record(&mut self, mut fields: super::calls::Arguments) -> Parsed<Value> {
+    pub(super) fn record(&mut self, mut fields: Arguments) -> Parsed<Value> {
         let Some(generators) = fields.take("generators").or_else(|| fields.take("matrices")) else {
             refuse!("the record has no `generators`");
         };
@@ -252,9 +254,9 @@ impl Parser<'_> {
             let size = self.unquoted(size)?;
             let field = self.field_from(vec![size], fields.take("modulus"))?;
             let matrices = generators.into_items()?.into_iter();
-            let matrices = matrices
-                .map(|rows| self.matrix_from(rows, Some(&field), super::coercion::Integers::Codes));
-            return Ok(super::value::Group::Matrices(matrices.collect::<Parsed<_>>()?).into());
+            let matrices =
+                matrices.map(|rows| self.matrix_from(rows, Some(&field), Integers::Codes));
+            return Ok(Group::Matrices(matrices.collect::<Parsed<_>>()?).into());
         }
         self.group_from(generators.into_items()?, fields.take("degree").as_ref())
     }

@@ -4,11 +4,13 @@
 //! together say which generators or polynomials the text means. Whatever is not understood is an
 //! error, unless it is known to leave that meaning alone.
 
+mod arguments;
 mod arithmetic;
 mod calls;
 mod coercion;
 mod cycles;
 mod expression;
+mod group_names;
 mod lists;
 mod printouts;
 mod selection;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Parser;
+use super::calls::is_square;
 use super::coercion::Integers;
 use super::expression::refuse_shortened;
 use super::value::{Group, Value};
@@ -234,7 +235,7 @@ impl<'a> Parser<'a> {
                 column += 1;
                 self.eat(",");
             }
-            if super::calls::is_square(&open[0]) {
+            if is_square(&open[0]) {
                 for rows in open.drain(..) {
                     let matrix =
                         self.matrix_from(Value::List(rows), Some(field), Integers::Residues)?;
@@ -252,10 +253,7 @@ impl<'a> Parser<'a> {
         self.note(Form::Gap);
         self.scanner.skip_blanks();
         let rows = self.expression()?;
-        let field = self.fields.of_size(&self.require_sentence(" modulo #")?.into())?;
-        if field.degree() > 1 {
-            refuse!("the integers modulo {} are not a field", field.size());
-        }
+        let field = self.fields.of_residues(&self.require_sentence(" modulo #")?.into())?;
         Ok(Value::Matrix(Box::new(self.matrix_from(rows, Some(&field), Integers::Residues)?)))
     }
 }

@@ -1,5 +1,6 @@
 //! Which of the values in a text are its generators, or its polynomials.
 
+use super::calls::is_square;
 use super::coercion::polynomial_from_list;
 use super::value::{Group, Value};
 use super::{Item, Parser};
@@ -111,7 +112,10 @@ impl<'a> Parser<'a> {
         });
         let mut set = self.permutation_set(Vec::new(), None)?;
         for (value, at) in generators {
-            if matches!(&value, Value::List(rows) if rows.len() > 1 && rows[0].is_row() && super::calls::is_square(rows))
+            if let Value::List(rows) = &value
+                && rows.len() > 1
+                && rows[0].is_row()
+                && is_square(rows)
             {
                 return Err(Fault::new(
                     at,
@@ -214,11 +218,6 @@ fn is_same_group(first: &Value, second: &Value) -> bool {
 fn stack_rows(items: Vec<Item>) -> Vec<Item> {
     let is_row =
         |item: &Item| item.name.is_none() && (item.value.is_row() || item.value.is_scalar());
-    let width = |value: &Value| match value {
-        Value::Numbers(numbers) => numbers.values.len(),
-        Value::List(entries) => entries.len(),
-        _ => 1,
-    };
     let (mut stacked, mut is_stacking) = (Vec::<Item>::new(), false);
     for mut item in items {
         let was_stacking = std::mem::replace(&mut is_stacking, is_row(&item));
@@ -228,7 +227,7 @@ fn stack_rows(items: Vec<Item>) -> Vec<Item> {
         }
         let row = if item.value.is_scalar() { Value::List(vec![item.value]) } else { item.value };
         match stacked.last_mut().filter(|_| was_stacking).map(|last| &mut last.value) {
-            Some(Value::List(rows)) if !item.follows_gap || rows.len() < width(&rows[0]) => {
+            Some(Value::List(rows)) if !item.follows_gap || Some(rows.len()) < rows[0].length() => {
                 rows.push(row)
             }
             _ => {

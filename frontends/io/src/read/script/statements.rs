@@ -19,9 +19,9 @@ pub(super) struct Statement {
 }
 
 /// Words that start a statement which defines nothing of interest and changes nothing.
-const ASIDES: &str = "from import local quit QUIT assert time var LoadPackage SetName SetSize SetSeed \
-    init_printing Size Order order Degree NrMovedPoints LargestMovedPoint Length len Orbit Orbits \
-    OrbitLengths Transitivity StructureDescription CompositionFactors CompositionSeries \
+const ASIDES: &str = "from import local quit QUIT assert time var LoadPackage SetName SetSize \
+    SetSeed init_printing Size Order order Degree NrMovedPoints LargestMovedPoint Length len Orbit \
+    Orbits OrbitLengths Transitivity StructureDescription CompositionFactors CompositionSeries \
     DisplayCompositionSeries CharacteristicPolynomial Determinant DeterminantMat GaloisGroup \
     GaloisType polgalois Factors Factorization factor";
 const PRINTERS: &str = "print printf Print Display View pprint show";
@@ -38,9 +38,7 @@ impl<'a> Parser<'a> {
         let mut last_failure = None;
         while self.next_statement() {
             if self.unfollowed > MOST_UNFOLLOWED {
-                refuse!(
-                    "more than the limit of {MOST_UNFOLLOWED} commands cannot be followed: keep the last few"
-                );
+                refuse!("the limit on commands that cannot be followed is {MOST_UNFOLLOWED}");
             }
             if !self.prompt() {
                 self.statement()?;

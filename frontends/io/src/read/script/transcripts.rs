@@ -105,7 +105,7 @@ impl Parser<'_> {
                 Some(Err(unreadable))
             }
             (_, 0, _) => Some(Err(fault)),
-            (_, 1, Some(name)) => {
+            (_, 1, Some(name)) if new[0].name.is_none() => {
                 let item = self.items.pop()?;
                 self.keep(Some(name), item.value, item.at);
                 self.has_new_subject(items_before).then_some(Ok(()))

@@ -135,6 +135,15 @@ impl Value {
         matches!(self, Self::Integer(_) | Self::Polynomial(_) | Self::Element(_))
     }
 
+    /// The length of a list.
+    pub fn length(&self) -> Option<usize> {
+        match self {
+            Self::Numbers(numbers) => Some(numbers.values.len()),
+            Self::List(items) => Some(items.len()),
+            _ => None,
+        }
+    }
+
     pub fn is_variable(&self) -> bool {
         matches!(self, Self::Polynomial(polynomial) if *polynomial == Polynomial::variable())
     }
