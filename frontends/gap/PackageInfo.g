@@ -5,6 +5,13 @@ SetPackageInfo(rec(
   Date := "20/12/2026",
   License := "MIT OR Apache-2.0",
   Status := "other",
+  AbstractHTML := "Giants, orders, composition factors, cycle bases and abundant elements.",
+  # The package is not published, but GAP insists on addresses.
+  PackageWWWHome := "https://",
+  README_URL := "https://",
+  PackageInfoURL := "https://",
+  ArchiveURL := "https://",
+  ArchiveFormats := ".tar.gz",
   PackageDoc := [],
   Dependencies := rec(
     GAP := ">= 4.12",

@@ -15,10 +15,10 @@ gap> ForAll(fields, function(F)
 > end);
 true
 gap> ForAll([1 .. 30], function(i)
->   local m, answer;
+>   local m, degrees;
 >   m := Random(GL(7, 3));
->   answer := GroupsiftPpd(m);
->   return not answer.ppd or (3^answer.e - 1) mod Maximum(Factors(Order(m))) = 0;
+>   degrees := Set(Difference(PrimeDivisors(Order(m)), [3]), r -> OrderMod(3, r));
+>   return GroupsiftPpd(m).e = First(degrees, e -> e > 3);
 > end);
 true
 gap> answer := GroupsiftFindAbundant(Sp(6, 3), rec(family := "Sp"));;

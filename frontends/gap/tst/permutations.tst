@@ -57,7 +57,7 @@ gap> printed := function(g)
 >   PrintTo(stream, g, "\n");
 >   return text;
 > end;;
-gap> ForAll([20 .. 150], function(n)
+gap> ForAll([20 .. 300], function(n)
 >   local g;
 >   g := Product([1 .. QuoInt(n, 2)], i -> (2 * i - 1, 2 * i))^Random(SymmetricGroup(n));
 >   return ForAll([g, Random(SymmetricGroup(n))], g -> roundTrip(printed(g)) = Group(g));

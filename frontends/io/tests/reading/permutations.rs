@@ -134,6 +134,13 @@ fn gap_wraps_between_cycles_with_no_indent() {
     let count = |options, text: &str| read(options, text)["generators"].as_array().unwrap().len();
     assert_eq!(count("", &format!("{}\n{}", lines(0..25), lines(0..12))), 2);
     assert_eq!(count("--format plain", &lines(0..25)), 3);
+    let broken_early =
+        "( 1,40,15,12,19,25,37,23,48,11,53,52,44,30, 6,42,31,20,47, 5,18)\n( 2,29,33,17,13,41, 9)";
+    assert_eq!(count("", broken_early), 1);
+    let cycle = |points: std::ops::Range<u32>| {
+        format!("({})", points.map(|x| format!("{x:2}")).collect::<Vec<_>>().join(","))
+    };
+    assert_refused("convert", "", format!("{}\n{}", cycle(1..21), cycle(21..41)), "--format");
     // With no padding to show its source, the same layout has two readings.
     assert_refused("convert", "", lines(5..20), "--format plain or --format gap");
     assert_eq!(count("--format gap", &lines(5..20)), 1);

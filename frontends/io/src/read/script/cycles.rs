@@ -9,13 +9,13 @@ use super::value::{Numbers, Value};
 use crate::read::fault::{At, Fault, Parsed};
 use crate::read::form::Form;
 use crate::read::limits::DEGREE;
-use crate::read::permutation::{Cycles, Permutation};
+use crate::read::permutation::{Cycles, Permutation, span};
 use crate::read::scanner::Scanner;
 
 /// The lines of a wrapped printout are at most this long,
 const SCREEN: usize = 80;
 /// and all but the last are at least this long.
-const SHORTEST_WRAPPED: usize = 60;
+const SHORTEST_WRAPPED: usize = 52;
 
 /// A permutation that is being read.
 #[derive(Default)]
@@ -140,21 +140,21 @@ impl<'a> Parser<'a> {
         if matches!(self.options.form, Some(Form::Plain | Form::Cycles)) {
             return Ok(false);
         }
-        let is_indented = next.indent() > self.statement.indent;
-        if !is_indented && !self.may_be_wrapped_by_gap(literal, next)
+        let (line, is_indented) =
+            (self.scanner.line_so_far(), next.indent() > self.statement.indent);
+        if !(is_indented || literal.is_laid_out_as_by_gap(line, next))
             || !literal.is_disjoint_from(next)
         {
             return Ok(false);
         }
-        let line = self.scanner.line_so_far();
-        let is_evident = match is_indented {
-            true => line.len() >= SHORTEST_WRAPPED,
-            false => line.windows(2).any(|pair| pair == b"( "),
+        let was_wrapped = literal.break_within.or(literal.break_between).is_some();
+        let is_evident = if is_indented {
+            was_wrapped || line.len() >= SHORTEST_WRAPPED
+        } else {
+            (was_wrapped || is_padded(line) && line.len() <= SCREEN)
+                && !literal.may_be_a_factor_before(next)
         };
-        if is_evident
-            || self.form.is_some_and(Form::is_language)
-            || literal.break_within.or(literal.break_between).is_some()
-        {
+        if is_evident || self.form.is_some_and(Form::is_language) {
             return Ok(true);
         }
         Err(Fault::new(
@@ -163,24 +163,40 @@ impl<'a> Parser<'a> {
              say which with --format plain or --format gap",
         ))
     }
+}
 
-    fn may_be_wrapped_by_gap(&self, literal: &Literal, mut next: Scanner) -> bool {
-        let line = self.scanner.line_so_far();
-        if !(SHORTEST_WRAPPED..=SCREEN).contains(&line.len()) {
-            return false;
-        }
-        let width = { next }.take_while(|byte| !b",)\n".contains(&byte)).len() - 1;
-        let mut points =
-            line.split(|byte| b"(,)".contains(byte)).skip(1).filter(|point| !point.is_empty());
-        next.take_while(|byte| byte == b'(' || byte == b' ');
-        line.len() + 2 * width + 3 >= SCREEN - 2
-            && points.all(|point| point.len() == width)
-            && next.number()
-                > literal.cycles.iter().next_back().and_then(|last| Some((*last.first()?).into()))
-    }
+fn is_padded(line: &[u8]) -> bool {
+    line.windows(2).any(|pair| pair == b"( ")
+}
+
+fn first_label(mut cycle: Scanner) -> Option<u64> {
+    cycle.take_while(|byte| byte == b'(' || byte == b' ');
+    cycle.number()
 }
 
 impl Literal {
+    fn is_laid_out_as_by_gap(&self, line: &[u8], next: Scanner) -> bool {
+        if line.len() < SHORTEST_WRAPPED {
+            return false;
+        }
+        let is_full =
+            line.len() + { next }.take_while(|byte| !b")\n".contains(&byte)).len() >= SCREEN - 6;
+        // Only other signs of GAP make it worth asking whether the screen was wider than usual.
+        let is_on_screen = line.len() <= SCREEN && { next }.take_line().len() <= SCREEN;
+        let width = { next }.take_while(|byte| !b",)\n".contains(&byte)).len() - 1;
+        let points = line.split(|byte| b"(,)".contains(byte)).skip(1);
+        let last_start = self.cycles.iter().next_back().and_then(|last| last.first());
+        is_full
+            && (is_on_screen || self.break_within.is_some() || is_padded(line))
+            && points.filter(|point| !point.is_empty()).all(|point| point.len() == width)
+            && first_label(next) > last_start.map(|&label| label.into())
+    }
+
+    /// Whether it looks like a generator of one factor of a direct product, with the next to come.
+    fn may_be_a_factor_before(&self, next: Scanner) -> bool {
+        self.cycles.ends.len() <= 2 && first_label(next) >= Some(span(&self.cycles.labels) as u64)
+    }
+
     fn is_disjoint_from(&mut self, mut line: Scanner) -> bool {
         self.seen.extend(&self.cycles.labels[self.counted..]);
         self.counted = self.cycles.labels.len();
