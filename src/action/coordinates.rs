@@ -4,7 +4,7 @@ use crate::{Point, check_images};
 
 /// How the points are made from the points of a smaller set. Each is a sorted list of those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scheme {
+pub(super) enum Scheme {
     /// The subsets of `size` in `0..ground`, ranked in colexicographic order.
     Subsets { ground: usize, size: usize },
     /// The words of `length` in `letters`, ranked as numbers in that base. Letter a in place i is
@@ -108,7 +108,7 @@ impl Scheme {
 /// A labelling of all points by the lists of a scheme.
 #[derive(Clone, Debug)]
 pub(crate) struct Coordinates {
-    pub scheme: Scheme,
+    scheme: Scheme,
     ranks: Vec<u32>,
     points: Vec<Point>,
 }

@@ -7,8 +7,8 @@
 
 use std::collections::HashSet;
 
-use super::coordinates::binomial;
-use super::{Coordinates, Reach, Scheme, Suborbits};
+use super::coordinates::{Scheme, binomial};
+use super::{Coordinates, Reach, Suborbits};
 use crate::job::Job;
 use crate::oracle::Mixer;
 use crate::{PermutationBackend, Point, Result};

@@ -96,10 +96,8 @@ impl Composer<'_, '_> {
                 Some(reason) => Err(reason),
                 None => Ok(equal_orders::name(group, &mut self.job)?),
             },
-            Shape::Reduced(shrink, small) => match self.verdict(small)? {
-                Err(NotSimple::Kernel) if group.is_primitive() && shrink.has_words() => {
-                    Err(NotSimple::ProductAction)
-                }
+            Shape::Reduced(_, small) => match self.verdict(small)? {
+                Err(NotSimple::Kernel) if group.is_primitive() => Err(NotSimple::ProductAction),
                 verdict => verdict,
             },
             Shape::Wreath(_) => Err(NotSimple::Kernel),

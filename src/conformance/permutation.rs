@@ -70,7 +70,10 @@ pub(super) fn check_laws<P: PermutationBackend>(
         backend.map_points(a, &mut mapped);
         require_equal("map_points agrees with image", &mapped, &images)?;
         require_equal("images agrees with image", &backend.images(a), &images)?;
-        let first_moved = points.iter().copied().find(|&point| images[point as usize] != point);
+        let moved: Vec<Point> =
+            points.iter().copied().filter(|&point| images[point as usize] != point).collect();
+        let first_moved = moved.first().copied();
+        require_equal("moved_points agrees with image", backend.moved_points(a), moved)?;
         require_equal(
             "first_moved_point agrees with image",
             backend.first_moved_point(a),

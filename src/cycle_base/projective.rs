@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::action::elements::commute;
-use crate::action::orbits;
+use crate::action::{orbits, restrict};
 use crate::chain::Bound;
 use crate::chain::{Chain, Expectation, multiply_out};
 use crate::composition::LieFamily;
@@ -63,10 +63,8 @@ fn order_on_line<P: FromImages>(
     let mut line = line.to_vec();
     line.sort_unstable();
     let on_line = backend.with_degree(line.len());
-    let place = |point: Point| line.partition_point(|&other| other < point) as Point;
-    let restrict =
-        |g| on_line.element_unchecked(line.iter().map(|&x| place(backend.image(g, x))).collect());
-    Ok(job.group(&on_line, stabiliser.iter().map(restrict), None)?.order().to_u64())
+    let restricted = stabiliser.iter().filter_map(|g| restrict(backend, g, &line));
+    Ok(job.group(&on_line, restricted, None)?.order().to_u64())
 }
 
 /// For d = 2 and odd q: whether some x ↦ νx, with ν no square, lies in the group. Of the maps that

@@ -6,12 +6,13 @@ use super::cyclic::Cyclic;
 use super::forest::Forest;
 use super::layered::Layered;
 use super::piece::{Kind, Split, split};
+use super::shrink::ByCoordinates;
 use super::{PermutationGroup, Shape, Shrink, Wreath};
-use crate::action::orbits;
+use crate::action::{orbits, support};
 use crate::chain::Bound;
 use crate::job::Job;
 use crate::number_theory::is_prime;
-use crate::{Certainty, FromImages, Result};
+use crate::{Certainty, FromImages, PermutationBackend, Point, Result};
 
 impl<P: FromImages> PermutationGroup<P> {
     /// The group of `generators`. `bound` is the order of an overgroup, if one is known; the
@@ -25,6 +26,10 @@ impl<P: FromImages> PermutationGroup<P> {
         let assemble = |(shape, certainty)| {
             Ok(Self::assemble(backend.clone(), generators.clone(), shape, certainty, false))
         };
+        if !generators.is_empty() && seems_to_fix_many(backend, &generators) {
+            let shrink = Shrink::Support(support(backend, &generators));
+            return assemble(shrink.into_shape(backend, &generators, bound, job)?);
+        }
         if let [only] = &generators[..] {
             let (shape, degree) =
                 (Shape::Cyclic(Cyclic::new(backend, only)), backend.degree() as u64);
@@ -63,11 +68,17 @@ impl<P: FromImages> PermutationGroup<P> {
             })
             .collect();
         if !reducible.is_empty() {
-            let shrink = Shrink::new(backend.degree(), reducible);
+            let shrink = Shrink::Coordinates(ByCoordinates::new(backend.degree(), reducible));
             return assemble(shrink.into_shape(backend, &generators, bound, job)?);
         }
         let (layered, certainty) =
             Layered::build(backend, &generators, forest, pieces, bound, job)?;
         assemble((Shape::Layered(Box::new(layered)), certainty))
     }
+}
+
+/// Whether one of a few points, evenly spread, is fixed by all generators.
+fn seems_to_fix_many<P: PermutationBackend>(backend: &P, generators: &[P::Element]) -> bool {
+    let mut probes = (0..backend.degree() as Point).step_by(backend.degree() / 16 + 1);
+    probes.any(|point| generators.iter().all(|g| backend.image(g, point) == point))
 }

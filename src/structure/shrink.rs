@@ -1,15 +1,82 @@
-//! A faithful action on fewer points, for a group whose points are subsets or words.
+//! A faithful action on fewer points.
 
 use super::forest::act;
 use super::{PermutationGroup, Shape};
-use crate::action::{Coordinates, Scheme};
+use crate::action::{Coordinates, restricted_images};
 use crate::chain::Bound;
 use crate::job::Job;
 use crate::{Certainty, FromImages, PermutationBackend, Point, Result, check_images};
 
-/// The map to the small action. The points that are left as they are come first in it.
+/// The map to the small action.
 #[derive(Clone, Debug)]
-pub(crate) struct Shrink {
+pub(crate) enum Shrink {
+    /// It leaves out all points but these, which are in ascending order.
+    Support(Vec<Point>),
+    Coordinates(ByCoordinates),
+}
+
+impl Shrink {
+    /// The map for a primitive group.
+    pub fn of_all_points(coordinates: Coordinates) -> Self {
+        let degree = coordinates.degree();
+        Self::Coordinates(ByCoordinates::new(
+            degree,
+            vec![((0..degree as Point).collect(), coordinates)],
+        ))
+    }
+
+    pub fn into_shape<P: FromImages>(
+        self,
+        backend: &P,
+        generators: &[P::Element],
+        bound: Option<Bound>,
+        job: &mut Job,
+    ) -> Result<(Shape<P>, Certainty)> {
+        let degree = match &self {
+            Self::Support(points) => points.len(),
+            Self::Coordinates(map) => map.small_degree(),
+        };
+        let images = |g: &_| self.shrink(backend, g).expect("the generators keep the map");
+        let generators = act(backend, generators, degree, images);
+        let small = PermutationGroup::build(&backend.with_degree(degree), generators, bound, job)?;
+        let certainty = small.certainty();
+        Ok((Shape::Reduced(self, Box::new(small)), certainty))
+    }
+
+    /// The only permutation of the small points that `element` can correspond to.
+    pub fn shrink<P: PermutationBackend>(
+        &self,
+        backend: &P,
+        element: &P::Element,
+    ) -> Option<Vec<Point>> {
+        match self {
+            Self::Support(points) => restricted_images(backend, element, points),
+            Self::Coordinates(map) => map.shrink(backend, element),
+        }
+    }
+
+    /// The element that corresponds to a member of the small group.
+    pub fn enlarge<P: FromImages>(&self, backend: &P, small: &[Point]) -> P::Element {
+        let mut images: Vec<Point> = (0..backend.degree() as Point).collect();
+        match self {
+            Self::Support(points) => carry_over(points, small, &mut images),
+            Self::Coordinates(map) => map.enlarge(small, &mut images),
+        }
+        backend.element_unchecked(images)
+    }
+}
+
+/// Makes `images` permute `points` as `places` permutes their places in the list.
+fn carry_over(points: &[Point], places: &[Point], images: &mut [Point]) {
+    points
+        .iter()
+        .zip(places)
+        .for_each(|(&point, &place)| images[point as usize] = points[place as usize]);
+}
+
+/// Subsets or words are replaced by their entries. The other points come first in the small action.
+#[derive(Clone, Debug)]
+pub(crate) struct ByCoordinates {
     unchanged: Vec<Point>,
     /// Orbits, each as a list of minimal blocks, with the coordinates that every block has.
     orbits: Vec<(Vec<Point>, Coordinates)>,
@@ -17,7 +84,7 @@ pub(crate) struct Shrink {
     places: Vec<u32>,
 }
 
-impl Shrink {
+impl ByCoordinates {
     pub(super) fn new(degree: usize, orbits: Vec<(Vec<Point>, Coordinates)>) -> Self {
         let mut places = vec![u32::MAX; degree];
         for (points, _) in &orbits {
@@ -29,37 +96,13 @@ impl Shrink {
         Self { unchanged, orbits, places }
     }
 
-    pub(crate) fn into_shape<P: FromImages>(
-        self,
-        backend: &P,
-        generators: &[P::Element],
-        bound: Option<Bound>,
-        job: &mut Job,
-    ) -> Result<(Shape<P>, Certainty)> {
+    fn small_degree(&self) -> usize {
         let shrunk =
             |(points, c): &(Vec<Point>, Coordinates)| points.len() / c.degree() * c.small_degree();
-        let degree = self.unchanged.len() + self.orbits.iter().map(shrunk).sum::<usize>();
-        let images = |g: &_| self.shrink(backend, g).expect("the coordinates were checked");
-        let generators = act(backend, generators, degree, images);
-        let small = PermutationGroup::build(&backend.with_degree(degree), generators, bound, job)?;
-        let certainty = small.certainty();
-        Ok((Shape::Reduced(self, Box::new(small)), certainty))
+        self.unchanged.len() + self.orbits.iter().map(shrunk).sum::<usize>()
     }
 
-    /// The map for a primitive group.
-    pub fn of_all_points(coordinates: Coordinates) -> Self {
-        let degree = coordinates.degree();
-        Self::new(degree, vec![((0..degree as Point).collect(), coordinates)])
-    }
-
-    pub fn has_words(&self) -> bool {
-        self.orbits
-            .iter()
-            .any(|(_, coordinates)| matches!(coordinates.scheme, Scheme::Words { .. }))
-    }
-
-    /// The only permutation of the small points that `element` can correspond to.
-    pub fn shrink<P: PermutationBackend>(
+    fn shrink<P: PermutationBackend>(
         &self,
         backend: &P,
         element: &P::Element,
@@ -77,12 +120,8 @@ impl Shrink {
         check_images(small.len(), &small).is_ok().then_some(small)
     }
 
-    /// The element that corresponds to a member of the small group.
-    pub fn enlarge<P: FromImages>(&self, backend: &P, small: &[Point]) -> P::Element {
-        let mut images = vec![0; self.places.len()];
-        for (&point, &place) in self.unchanged.iter().zip(small) {
-            images[point as usize] = self.unchanged[place as usize];
-        }
+    fn enlarge(&self, small: &[Point], images: &mut [Point]) {
+        carry_over(&self.unchanged, small, images);
         let mut offset = self.unchanged.len();
         for (points, coordinates) in &self.orbits {
             let (size, small_size) = (coordinates.degree(), coordinates.small_degree());
@@ -96,6 +135,5 @@ impl Shrink {
             }
             offset += points.len() / size * small_size;
         }
-        backend.element_unchecked(images)
     }
 }

@@ -31,6 +31,11 @@ pub trait PermutationBackend: GroupBackend {
         (0..self.degree() as Point).find(|&point| self.image(element, point) != point)
     }
 
+    /// Returns the points that `element` moves, in ascending order.
+    fn moved_points(&self, element: &Self::Element) -> Vec<Point> {
+        (0..self.degree() as Point).filter(|&point| self.image(element, point) != point).collect()
+    }
+
     /// Overwrites `result` with the cycle type of `element`.
     fn cycle_type_into(
         &self,

@@ -169,6 +169,10 @@ impl PermutationBackend for AnyPermutations {
         unwrapped!(self, [element], |backend, _| backend.first_moved_point(element))
     }
 
+    fn moved_points(&self, element: &AnyElement) -> Vec<Point> {
+        unwrapped!(self, [element], |backend, _| backend.moved_points(element))
+    }
+
     fn cycle_type_into(&self, element: &AnyElement, result: &mut CycleType, scratch: &mut Scratch) {
         unwrapped!(self, [element], |backend, _| backend.cycle_type_into(element, result, scratch));
     }

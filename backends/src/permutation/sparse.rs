@@ -104,6 +104,10 @@ impl PermutationBackend for Sparse {
         element.0.first().map(|&(point, _)| point)
     }
 
+    fn moved_points(&self, element: &Moves) -> Vec<Point> {
+        element.0.iter().map(|&(point, _)| point).collect()
+    }
+
     fn cycle_type_into(&self, element: &Moves, result: &mut CycleType, scratch: &mut Scratch) {
         let moved = element.0.len();
         let next = |i: Point| element.position(element.0[i as usize].1).map_or(i, |j| j as Point);

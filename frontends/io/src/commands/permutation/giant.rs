@@ -1,6 +1,6 @@
 //! The command `giant`.
 
-use groupsift::action::orbits;
+use groupsift::action::{restrict, support};
 use groupsift::giant::{Giant, GiantAnswer, GiantProof, Reason, giant};
 use groupsift::{Context, FromImages, Point};
 use serde_json::{Value, json};
@@ -51,19 +51,14 @@ fn giant_on_moved_points<P: FromImages>(
     generators: &[P::Element],
     context: &mut Context,
 ) -> Result<Option<(Giant, usize)>> {
-    let orbits = orbits(backend, generators);
-    let mut proper = orbits.blocks().filter(|orbit| orbit.len() > 1);
-    let (Some(moved), None) = (proper.next(), proper.next()) else { return Ok(None) };
-    let mut places = vec![0; backend.degree()];
-    moved.iter().zip(0..).for_each(|(&point, place)| places[point as usize] = place);
-    let smaller = backend.with_degree(moved.len());
-    let restrict = |g| {
-        smaller.element_unchecked(
-            moved.iter().map(|&x| places[backend.image(g, x) as usize]).collect(),
-        )
-    };
-    let generators: Vec<_> = generators.iter().map(restrict).collect();
-    Ok(giant(&smaller, &generators, context)?.giant.map(|found| (found, moved.len())))
+    let moved = support(backend, generators);
+    if moved.is_empty() || moved.len() == backend.degree() {
+        return Ok(None);
+    }
+    let restricted: Vec<_> =
+        generators.iter().filter_map(|g| restrict(backend, g, &moved)).collect();
+    let answer = giant(&backend.with_degree(moved.len()), &restricted, context)?;
+    Ok(answer.giant.map(|found| (found, moved.len())))
 }
 
 fn kind(giant: Giant) -> &'static str {
@@ -130,10 +125,10 @@ fn describe_proof<E>(
     let Some((witness, power)) = proof.jordan else { return };
     let (theorem, cycles) =
         (power.theorem.to_string(), counted(power.cycles as usize, "cycle", "cycles"));
-    let sizes = counted(proof.exclusions.len(), "block size", "block sizes");
-    report.say(format!(
-        "It is transitive and primitive: cycle types rule out {sizes}, which is all."
-    ));
+    report.say(match proof.exclusions.len() {
+        0 => "It is transitive of prime degree, and so primitive.",
+        _ => "It is transitive, and cycle types rule out blocks of every size.",
+    });
     report.say(format!(
         "A power of one element has {cycles} of length {} and {} fixed points, so {theorem}'s theorem applies.",
         power.cycle_length, power.fixed_points

@@ -1,0 +1,34 @@
+//! Leaving out the points that a group fixes.
+
+use crate::{FromImages, PermutationBackend, Point};
+
+/// The points that some generator moves, in ascending order.
+pub fn support<P: PermutationBackend>(backend: &P, generators: &[P::Element]) -> Vec<Point> {
+    let mut points = Vec::new();
+    for generator in generators {
+        // Two ascending runs, which the stable sort merges in linear time.
+        points.extend(backend.moved_points(generator));
+        points.sort();
+        points.dedup();
+    }
+    points
+}
+
+/// What `element` does to `points`, which are in ascending order and are renumbered from 0, if it
+/// keeps them. The result belongs to `backend.with_degree(points.len())`.
+pub fn restrict<P: FromImages>(
+    backend: &P,
+    element: &P::Element,
+    points: &[Point],
+) -> Option<P::Element> {
+    backend.with_degree(points.len()).element(restricted_images(backend, element, points)?).ok()
+}
+
+pub(crate) fn restricted_images<P: PermutationBackend>(
+    backend: &P,
+    element: &P::Element,
+    points: &[Point],
+) -> Option<Vec<Point>> {
+    let place = |&point: &Point| points.binary_search(&backend.image(element, point)).ok();
+    points.iter().map(|point| Some(place(point)? as Point)).collect()
+}
