@@ -118,7 +118,7 @@ fn both_methods_agree_and_the_controlling_subgroup_is_solvable() {
 
 #[test]
 fn projective_groups_of_one_order_are_told_apart() {
-    let cases: [(usize, u32, u32, &[(u32, u32)], usize); 13] = [
+    let cases: [(_, _, _, &[_], _); 13] = [
         (2, 3, 2, &[(1, 0)], 1),
         (2, 3, 2, &[(0, 1)], 0),
         (2, 3, 2, &[(1, 1)], 0),
