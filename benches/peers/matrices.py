@@ -15,7 +15,7 @@ import numpy as np
 from harness import PROGRAM, Contest, Job, Peer, gap, peer, python
 
 SMALL_BATCH = 1
-"""Matrices in a job of dimension at most 100. More need a harness that adds up all our answers."""
+"""The inputs in a job of size at most 100. More need a harness that adds up all our answers."""
 
 TIMED = """
 import math, time
@@ -74,7 +74,7 @@ def test(f):
                 return f.resultant(f.derivative()) * (-1) ** (n // 2) * f[n]
 
 summary = lambda discriminant: "alternating" if discriminant.is_square() else "symmetric"
-report(test, [flint.fmpz_poly(coefficients)])
+report(test, [flint.fmpz_poly(coefficients)] * count)
 """
 
 FFLAS = """
@@ -258,12 +258,11 @@ def whole_test(folder: Path, q: int, d: int) -> Contest:
 
 def galois(folder: Path, build: Callable[[int], list[int]], n: int) -> Contest:
     coefficients, path = build(n), folder / "polynomial.txt"
-    path.write_text(" ".join(f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c) + "\n")
-    peers = {
-        "FLINT": python(
-            folder / "on_flint.py", f"{TIMED}coefficients = {coefficients}\n{FLINT_GALOIS}"
-        )
-    }
+    count = SMALL_BATCH if n <= 100 else 1
+    line = " ".join(f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c) + "\n"
+    path.write_text(line * count)
+    given = f"coefficients, count = {coefficients}, {count}\n"
+    peers = {"FLINT": python(folder / "on_flint.py", TIMED + given + FLINT_GALOIS)}
     return Contest(["galois", str(path)], lambda report: str(report["group"]), peers)
 
 

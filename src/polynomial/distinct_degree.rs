@@ -4,7 +4,9 @@ use super::{Frobenius, Over, PolynomialRing, Residues};
 use crate::{Context, FieldBackend, Result};
 
 /// The least and the greatest number of degrees that share one gcd.
-const BATCH: (usize, usize) = (4, 128);
+const BATCH: (usize, usize) = (16, 96);
+/// The least where any factor ends the search, as most polynomials have a very small one.
+const EAGER_BATCH: usize = 3;
 
 /// A product of distinct monic irreducibles of one degree.
 pub(crate) struct Layer<F: FieldBackend> {
@@ -42,13 +44,14 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
     ) -> Result<Vec<Layer<F>>> {
         let mut layers: Vec<Layer<F>> = Vec::new();
         let mut total = 0;
+        let least_batch = if least_total == self.rest.degree() { EAGER_BATCH } else { BATCH.0 };
         while self.rest.degree() > 0 && total + self.rest.degree() >= least_total {
             let (first, left) = (self.iterates.len(), self.rest.degree());
             if left < 2 * first {
                 layers.push(Layer { degree: left, product: std::mem::take(&mut self.rest) });
                 break;
             }
-            let last = (first - 1 + (first / 2).clamp(BATCH.0, BATCH.1)).min(left / 2);
+            let last = (first - 1 + (first / 2).clamp(least_batch, BATCH.1)).min(left / 2);
             let parts = self.take_out(last, context)?;
             if last >= least_degree {
                 self.separate(&parts, first, &mut layers);

@@ -1,7 +1,8 @@
 //! Galois groups and discriminants that are known from theorems or by construction.
 
+use groupsift::conformance::check_oracle;
 use groupsift::giant::{Giant, Reason};
-use groupsift::{AlgebraError, BigInt, Context, Error, GroupOracle};
+use groupsift::{AlgebraError, BigInt, Context, CycleType, Error};
 use groupsift_backends::frobenius::{
     FrobeniusOracle, GaloisAnswer, Obstacle, Separable, galois_group,
 };
@@ -103,12 +104,10 @@ fn a_giant_that_mimics_a_radical_at_all_small_primes_is_found() {
 #[test]
 fn random_primes_give_each_class_its_share() {
     let f = separable(selmer(3));
-    let (mut oracle, mut counts) = (FrobeniusOracle::new(&f), [0; 4]);
-    with_context(|context| {
-        (0..3000)
-            .for_each(|_| counts[oracle.draw(context).unwrap().1.fixed_points() as usize] += 1);
-    });
-    assert!(counts.iter().zip([1000, 1500, 0, 500]).all(|(&n, mean)| i32::abs(n - mean) < 110));
+    let share =
+        |lengths: &[u64], share| (CycleType::from_lengths(lengths.to_vec()).unwrap(), share);
+    let shares = [share(&[3], 1.0 / 3.0), share(&[2, 1], 0.5), share(&[1; 3], 1.0 / 6.0)];
+    assert_eq!(check_oracle(&mut FrobeniusOracle::new(&f), &shares, &mut Seeded::new(0)), Ok(()));
 }
 
 #[test]
@@ -128,6 +127,18 @@ fn discriminants_are_products_of_differences() {
         with_context(|context| separable(selmer(7)).discriminant(context)),
         Ok((-776_887).into())
     );
+}
+
+#[test]
+fn discriminants_of_binomials_hold_at_every_scale() {
+    // The discriminant of ax⁵ + b is 5⁵a⁴b⁴.
+    let sizes: [BigInt; 4] = [1u32, 2, 40, 333].map(|k| BigInt::from(7).pow(k) - 6);
+    for (a, b) in sizes.iter().flat_map(|a| sizes.iter().map(move |b| (a, b))) {
+        let mut f = integers(&[0; 6]);
+        (f[5], f[0]) = (a.clone(), -b);
+        let found = with_context(|context| separable(f).discriminant(context));
+        assert_eq!(found, Ok(BigInt::pow(&(a * b), 4) * 3125));
+    }
 }
 
 #[test]

@@ -54,9 +54,15 @@ pub(super) fn scale<F: FieldBackend<Element: Copy>>(
     if field.is_zero(&excess[0]) {
         return;
     }
-    let mut copy = [field.zero(); STRIP_BYTES];
-    for part in row.chunks_mut(STRIP_BYTES) {
-        copy[..part.len()].copy_from_slice(part);
-        field.add_combination(part, &excess, &copy, 0);
+    let mut copy = [field.zero(); 64];
+    match copy.get_mut(..row.len()) {
+        Some(start) => {
+            start.copy_from_slice(row);
+            field.add_combination(row, &excess, &copy, 0);
+        }
+        None => {
+            let copy = row.to_vec();
+            field.add_combination(row, &excess, &copy, 0);
+        }
     }
 }

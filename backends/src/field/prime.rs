@@ -92,7 +92,8 @@ impl<W: Word> PrimeField<W> {
         if p.ilog2() >= W::BITS {
             return Err(AlgebraError::UnsupportedField(W::FIELDS).into());
         }
-        let mut inverses = vec![0, 1];
+        let mut inverses = Vec::with_capacity(p.min(TABLE_LIMIT) as usize);
+        inverses.extend([0, 1]);
         for a in 2..if p < TABLE_LIMIT { p } else { 0 } {
             inverses.push((p - p / a) * inverses[(p % a) as usize] % p);
         }

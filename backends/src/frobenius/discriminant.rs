@@ -1,10 +1,10 @@
 //! The exact discriminant, from its residues modulo word-sized primes.
 
-use groupsift::number_theory::{is_prime, power_mod};
+use groupsift::number_theory::power_mod;
 use groupsift::polynomial::PolynomialRing;
 use groupsift::{Context, FieldBackend, Result};
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 use super::{Parity, Separable, centred, reduce};
 use crate::field::PrimeField;
@@ -64,14 +64,28 @@ impl Separable {
         Ok(if is_square { Parity::Square(root) } else { Parity::NonSquare(discriminant) })
     }
 
+    /// A bound on the bits of the discriminant. Its size is at most nⁿ·‖f‖^(2n − 2), and replacing x by
+    /// 2^s·x multiplies it by 2^(sn(n − 1)); the best s brings the roots near the unit circle.
+    fn discriminant_bits(&self) -> u64 {
+        let n = self.degree() as i64;
+        let terms =
+            || (0..).zip(&self.0).filter(|(_, c)| !c.is_zero()).map(|(i, c)| (i, c.bits() as i64));
+        let spread = i64::from(terms().count().next_power_of_two().ilog2());
+        let bound = |s: i64| {
+            let height = terms().map(|(i, bits)| bits + s * i).max().unwrap_or(0);
+            n * i64::from(n.ilog2() + 1) + (n - 1) * (2 * height + spread - s * n)
+        };
+        let (lowest, bits) = terms().next().unwrap_or_default();
+        let balanced = (bits - self.0[self.degree()].bits() as i64) / (n - lowest).max(1);
+        [0, balanced, balanced + 1].map(bound).into_iter().fold(i64::MAX, i64::min).max(0) as u64
+    }
+
     /// The discriminant in enough prime fields to determine it.
     fn residues(&self, context: &Context) -> impl Iterator<Item = Result<(PrimeField<u32>, u32)>> {
-        // Its size is at most nⁿ·‖f‖^(2n − 2).
-        let n = self.degree() as u64;
-        let squared_norm: BigUint = self.0.iter().map(|c| c.magnitude().pow(2)).sum();
-        let bits = n * u64::from(n.ilog2() + 1) + (n - 1) * squared_norm.bits() + 1;
-        let count = bits.div_ceil(PRIME_BITS);
-        let primes = (1 << PRIME_BITS..2 << PRIME_BITS).rev().filter(|&p| is_prime(p));
+        let (n, count) = (self.degree(), (self.discriminant_bits() + 1).div_ceil(PRIME_BITS));
+        // The field tests its prime, which takes far longer than this sieve.
+        let is_rough = |p: &u64| [2, 3, 5, 7, 11, 13, 17, 19].iter().all(|&r| !p.is_multiple_of(r));
+        let primes = (1 << PRIME_BITS..2 << PRIME_BITS).rev().filter(is_rough);
         let residues = primes.filter_map(move |p| {
             let field = PrimeField::<u32>::new(p).ok()?;
             let (ring, f) = (PolynomialRing::new(&field), reduce(&field, &self.0)?);

@@ -1,7 +1,10 @@
 //! Between field elements and their codes, as the input has them and as reports show them.
 
+use std::fmt::{Display, Write};
+
 use groupsift::polynomial::Polynomial;
 use groupsift::{BigUint, Entry, FieldBackend, MatrixBackend};
+use num_traits::{One, Zero};
 use serde_json::Value;
 
 use crate::input::Entries;
@@ -46,26 +49,33 @@ pub(super) fn lines(rows: &Value) -> impl Iterator<Item = String> {
 
 /// A polynomial for a person, with the codes of its coefficients.
 pub(super) fn formula<F: FieldBackend>(field: &F, f: &Polynomial<F::Element>) -> String {
-    formula_of(&f.coefficients().iter().map(|c| field.encode(c).to_string()).collect::<Vec<_>>())
+    let coefficients = f.coefficients().iter();
+    match field.size().bits() {
+        ..=64 => signed_formula(coefficients.map(|c| (false, field.encode_word(c)))),
+        _ => signed_formula(coefficients.map(|c| (false, field.encode(c)))),
+    }
 }
 
-/// A polynomial such as `x^3 - 2*x + 1`, from decimal coefficients, constant first. The last is
-/// positive.
-pub(super) fn formula_of(coefficients: &[String]) -> String {
-    let mut text = String::new();
-    for (i, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| *c != "0") {
-        let size = c.trim_start_matches('-');
+/// A polynomial such as `x^3 - 2*x + 1`, from pairs (is negative, size), constant first. The last
+/// is positive.
+pub(super) fn signed_formula<N: Display + Zero + One + PartialEq>(
+    coefficients: impl DoubleEndedIterator<Item = (bool, N)> + ExactSizeIterator,
+) -> String {
+    let mut text = String::with_capacity(12 * coefficients.len());
+    for (i, (is_negative, size)) in
+        coefficients.enumerate().rev().filter(|term| !term.1.1.is_zero())
+    {
         if !text.is_empty() {
-            text += if size == c { " + " } else { " - " };
+            text += if is_negative { " - " } else { " + " };
         }
-        if i == 0 || size != "1" {
-            text.extend([size, if i == 0 { "" } else { "*" }]);
-        }
-        match i {
-            0 => {}
-            1 => text += "x",
-            _ => text.extend(["x^", &i.to_string()]),
-        }
+        // Writing to a string cannot fail.
+        _ = match (i, size.is_one()) {
+            (0, _) => write!(text, "{size}"),
+            (1, true) => write!(text, "x"),
+            (1, false) => write!(text, "{size}*x"),
+            (_, true) => write!(text, "x^{i}"),
+            (_, false) => write!(text, "{size}*x^{i}"),
+        };
     }
     text
 }

@@ -99,7 +99,7 @@ impl Question {
         match self {
             Self::Polynomial { factors } => {
                 report.set("charpoly", codes::list(field, c.coefficients()));
-                report.say(format!("{} over GF({})", codes::formula(field, c), field.size()));
+                report.say(codes::formula(field, c) + &format!(" over GF({})", field.size()));
                 if *factors {
                     let degrees = PolynomialRing::new(field).factor_degrees(c, context)?;
                     report.say(format!("Its factors have degrees {}.", codes::series(&degrees)));

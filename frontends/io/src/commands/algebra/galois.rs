@@ -3,9 +3,10 @@
 use groupsift::giant::Reason;
 use groupsift::{BigInt, Certainty, Context};
 use groupsift_backends::frobenius::{GaloisAnswer, Obstacle, Parity, Separable, galois_group};
+use num_traits::Signed;
 use serde_json::{Value, json};
 
-use super::codes::formula_of;
+use super::codes::signed_formula;
 use crate::commands::permutation::describe_giant;
 use crate::input::PolynomialInput;
 use crate::{Error, Report, Result, Setting, Settings};
@@ -71,7 +72,8 @@ fn refutation(degree: usize, obstacle: &Obstacle) -> Report {
     let (details, line) = match obstacle {
         Obstacle::Factor(g) => {
             let coefficients: Vec<String> = g.iter().map(BigInt::to_string).collect();
-            let line = format!("The polynomial has the factor {}.", formula_of(&coefficients));
+            let terms = g.iter().map(|c| (c.is_negative(), c.magnitude().clone()));
+            let line = format!("The polynomial has the factor {}.", signed_formula(terms));
             (json!({"kind": "factor", "factor": coefficients}), line)
         }
         Obstacle::Power(k) => {
