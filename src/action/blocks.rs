@@ -4,6 +4,8 @@
 //! takes β to 0. With only part of the stabiliser this gives part of the block. That is enough to
 //! prove that there is no proper block, and a set that it does close is checked.
 
+use std::cmp::Reverse;
+
 use super::{Partition, Suborbits, orbit};
 use crate::chain::multiply_out;
 use crate::job::Job;
@@ -80,7 +82,10 @@ impl<E: Clone> Suborbits<E> {
             Some(block) => block.iter().map(|&point| self.index_of(point)).collect(),
             None => (0..self.partition.len()).collect(),
         };
-        starts.sort_unstable_by_key(|&suborbit| (self.partition.block(suborbit).len(), suborbit));
+        // Large suborbits first lead to few blocks: on ordered pairs, to the points and not the pairs.
+        starts.sort_unstable_by_key(|&suborbit| {
+            (Reverse(self.partition.block(suborbit).len()), suborbit)
+        });
         starts.dedup();
 
         // A suborbit that was a start before generates the whole block, and so does any set that
@@ -88,11 +93,12 @@ impl<E: Clone> Suborbits<E> {
         const GENERATES_ALL: usize = usize::MAX;
         let mut marks = vec![0; self.partition.len()];
         let (mut points, mut images) = (Vec::new(), Vec::new());
-        'starts: for (done, &start) in starts.iter().enumerate().skip(1) {
+        'starts: for (done, &start) in starts.iter().enumerate().filter(|&(_, &start)| start != 0) {
             job.checkpoint("looking for blocks", done as u64, Some(starts.len() as u64))?;
             let suborbit = self.partition.block(start);
             if suborbit.len() >= largest {
-                break;
+                marks[start] = GENERATES_ALL;
+                continue;
             }
             let path: Vec<&E> = self.tree.path(backend, suborbit[0]).collect();
             let mut long_steps = Vec::new();

@@ -93,26 +93,25 @@ struct Growing<'a, P: PermutationBackend> {
     expectation: Expectation,
 }
 
-impl<P: PermutationBackend> Growing<'_, P> {
+impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
     /// Sifts an element of a large primitive group without a product, and tries the residue on
     /// random points.
     ///
     /// Unless the group is a giant, a residue other than 1 moves at least 2(√n − 1) points (Liebeck
     /// and Saxl, *Minimal degrees of primitive permutation groups*), so it slips through with
     /// probability below e^-15. In a giant, the residues of random elements move nearly all points.
-    fn seems_to_hold(&self, element: &P::Element, job: &mut Job) -> bool {
+    fn seems_to_hold(&self, word: &[&P::Element], job: &mut Job) -> bool {
         let Self { chain, backend, expectation } = self;
         let degree = backend.degree();
         expectation.primitive && degree >= LARGE_DEGREE && {
-            let (mut word, passed) = chain.sift_lazily(*backend, |x| backend.image(element, x));
-            word.insert(0, element);
+            let image = |point| word.iter().fold(point, |point, g| backend.image(g, point));
+            let (factors, passed) = chain.sift_lazily(*backend, image);
+            let word = [word, &factors].concat();
             let probes = (0..8 * degree.isqrt()).map(|_| job.random().index(degree) as Point);
             passed && !moves_any(*backend, &word, &probes.collect::<Vec<_>>())
         }
     }
-}
 
-impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
     fn reached_bound(&self) -> Option<Certainty> {
         self.chain.meets(self.backend.degree(), self.expectation).then_some(Certainty::Proved)
     }
@@ -121,9 +120,9 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
         &mut self,
         element: P::Element,
         _: &mut Mixer<P::Element>,
-        job: &mut Job,
+        _: &mut Job,
     ) -> Result<bool> {
-        Ok(!self.seems_to_hold(&element, job) && self.chain.insert(self.backend, element))
+        Ok(self.chain.insert(self.backend, element))
     }
 
     fn verify(&self, generators: &[P::Element], job: &Job) -> Result<Verification<P::Element>> {

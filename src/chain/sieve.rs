@@ -1,5 +1,6 @@
 //! The randomised Schreier–Sims loop, for any structure that elements can be sifted through.
 
+use super::multiply_out;
 use crate::job::{Job, share};
 use crate::number_theory::Order;
 use crate::oracle::Mixer;
@@ -14,6 +15,11 @@ const FEW_GENERATORS: usize = 8;
 pub(crate) trait Sieve<E: Clone> {
     /// How sure it is that the description is complete, if it has reached a known overgroup.
     fn reached_bound(&self) -> Option<Certainty>;
+
+    /// Whether the product of `word` very likely sifts, if that can be seen without forming it.
+    fn seems_to_hold(&self, _word: &[&E], _job: &mut Job) -> bool {
+        false
+    }
 
     /// Sifts an element of the group, adds what is left, and returns whether that was anything.
     fn absorb(&mut self, element: E, mixer: &mut Mixer<E>, job: &mut Job) -> Result<bool>;
@@ -79,15 +85,19 @@ pub(crate) fn sift_until_complete<P: PermutationBackend>(
                     }
                     Verification::TooDear => {
                         for generator in generators {
-                            grew |= sieve.absorb(generator.clone(), &mut mixer, job)?;
+                            grew |= !sieve.seems_to_hold(&[generator], job)
+                                && sieve.absorb(generator.clone(), &mut mixer, job)?;
                         }
                     }
                 }
                 mixer.mix(backend, job)?;
             }
             (passes, mixed_passes) = (passes + 1, mixed_passes + u64::from(mixer.is_mixed()));
-            let element = mixer.next(backend, job.random()).clone();
-            grew |= sieve.absorb(element, &mut mixer, job)?;
+            let word = mixer.next_word(backend, job.random());
+            if !sieve.seems_to_hold(&word, job) {
+                let element = multiply_out(backend, &word);
+                grew |= sieve.absorb(element, &mut mixer, job)?;
+            }
         }
     }
     unreachable!("a finite group has finitely many states")

@@ -77,7 +77,7 @@ impl SimpleGroup {
         }
         // A group of Lie type is smaller than the cube of its Sylow subgroup for the characteristic.
         let log2 = order.log2();
-        let is_large = |&&(p, k): &&(u64, u64)| 3.0 * k as f64 * (p as f64).log2() > log2;
+        let is_large = |&&(p, k): &&(u64, u64)| 3.0 * k as f64 * (p as f64).log2() > log2 - 1.0;
         let candidates =
             order.primes().iter().filter(is_large).flat_map(|&(p, k)| lie_groups(p, k));
         let sporadic = SPORADIC.map(|(name, order)| Self::Sporadic(Sporadic { name, order }));

@@ -121,8 +121,10 @@ impl<'a, P: FromImages> Kernel<'a, P> {
             _ => &[Lens::Differences, Lens::Points],
         };
         let mut kernel = Self { backend, blocks, layers: Vec::new() };
-        let mut layers: Vec<_> =
-            lenses.iter().map(|&lens| (lens, Sections::new(backend.degree()))).collect();
+        let mut layers: Vec<_> = lenses
+            .iter()
+            .map(|&lens| (lens, Sections::new(backend.degree(), kernel.blocks.count())))
+            .collect();
         let whole = Bound::of(&action.kernel_order());
         while !whole.is_reached(layers.iter().map(|(_, layer)| layer.log2_order()).sum()) {
             job.checkpoint("splitting a kernel into layers", 0, None)?;
@@ -221,7 +223,7 @@ impl<'a, P: FromImages> Kernel<'a, P> {
         job: &Job,
     ) -> Result<Vec<P::Element>> {
         let (backend, count) = (self.backend, self.blocks.count());
-        let mut commutators = Sections::new(backend.degree());
+        let mut commutators = Sections::new(backend.degree(), count);
         for (done, generator) in (0..).zip(layer.generators()) {
             job.checkpoint("lifting classes of full cycles", done, None)?;
             self.adjoin(lens, &mut commutators, backend.commutator(generator, &g));

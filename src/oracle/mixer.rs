@@ -118,6 +118,30 @@ impl<'a, E: Clone> Mixer<'a, E> {
         self.accumulator.get_or_insert_with(|| slot.clone())
     }
 
+    /// Takes a step, and returns the factors of the accumulator times a random subproduct of slots.
+    ///
+    /// One slot in ten may be all that lies outside a subgroup, so successive accumulators stay in a
+    /// coset far longer than independent elements would. A subproduct leaves it half the time,
+    /// whatever came before.
+    pub fn next_word<G>(&mut self, backend: &G, random: &mut dyn RandomSource) -> Vec<&E>
+    where
+        G: GroupBackend<Element = E>,
+    {
+        self.next(backend, random);
+        self.accumulator.iter().chain(subproduct(&self.slots, random)).collect()
+    }
+
+    /// [`next_word`](Self::next_word), multiplied into the accumulator of a walk that is not recorded.
+    pub fn next_independent<G>(&mut self, backend: &G, random: &mut dyn RandomSource) -> &E
+    where
+        G: GroupBackend<Element = E>,
+    {
+        self.next(backend, random);
+        let accumulator = self.accumulator.get_or_insert_with(|| backend.identity());
+        subproduct(&self.slots, random).for_each(|slot| backend.multiply_assign(accumulator, slot));
+        accumulator
+    }
+
     fn replace_slot<G>(&mut self, backend: &G, random: &mut dyn RandomSource) -> usize
     where
         G: GroupBackend<Element = E>,
@@ -145,4 +169,15 @@ impl<'a, E: Clone> Mixer<'a, E> {
         }
         target
     }
+}
+
+/// A random subset of ten slots in a row.
+fn subproduct<'s, E: Clone>(
+    slots: &'s [Cow<'s, E>],
+    random: &mut dyn RandomSource,
+) -> impl Iterator<Item = &'s E> + use<'s, E> {
+    let (start, chosen) = (random.index(slots.len()), random.word());
+    (0..LEAST_SLOTS)
+        .filter(move |i| chosen >> i & 1 == 1)
+        .map(move |i| &*slots[(start + i) % slots.len()])
 }

@@ -7,9 +7,9 @@ use crate::{Context, GroupBackend, GroupOracle, Invariant, Result, Scratch};
 /// accumulator (Celler, Leedham-Green, Murray, Niemeyer and O'Brien, *Generating random elements of
 /// a finite group*).
 ///
-/// It can be drawn from at once, and says when it has mixed. A draw costs two products and one
-/// invariant `I`; once each slot has been written, it allocates nothing. That mixed draws are close
-/// to uniform is borne out in practice, but is an assumption.
+/// It can be drawn from at once, and says when it has mixed. A draw costs one invariant `I` and two
+/// products, or about seven once mixed, which keeps successive draws apart. When each slot has been
+/// written, it allocates nothing. That mixed draws are close to uniform is an assumption.
 #[derive(Clone, Debug)]
 pub struct ProductReplacement<'a, G: GroupBackend, I> {
     backend: &'a G,
@@ -38,7 +38,10 @@ impl<G: GroupBackend, I: Invariant<G>> GroupOracle for ProductReplacement<'_, G,
     type Invariant = I;
 
     fn draw(&mut self, context: &mut Context) -> Result<(&G::Element, &I)> {
-        let element = self.mixer.next(self.backend, context.random());
+        let element = match self.mixer.is_mixed() {
+            true => self.mixer.next_independent(self.backend, context.random()),
+            false => self.mixer.next(self.backend, context.random()),
+        };
         self.invariant.measure(self.backend, element, &mut self.scratch);
         Ok((element, &self.invariant))
     }

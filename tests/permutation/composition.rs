@@ -231,6 +231,10 @@ fn orders_name_the_simple_groups() {
         (979_200, "S4(4)"),
     ];
     larger.into_iter().for_each(|(order, expected)| assert_eq!(names(order), expected));
+    for q in [1 << 25, 1 << 40] {
+        let order = Order::from(q - 1) * &Order::from(q) * &Order::from(q + 1);
+        assert_eq!(SimpleGroup::with_order(&order)[0].to_string(), format!("L2({q})"));
+    }
     for n in [9, 10, 16, 127, 1000] {
         assert_eq!(
             SimpleGroup::with_order(&Order::factorial(n).divided_by(&Order::from(2)).unwrap()),

@@ -74,6 +74,20 @@ fn every_source_and_oracle_is_uniform() -> Outcome {
     Ok(())
 }
 
+/// While few slots are odd, a plain accumulator keeps its parity for long runs.
+#[test]
+fn mixed_draws_do_not_linger_in_a_coset() {
+    let (backend, generators) = load(&symmetric(4));
+    let mut random = Seeded::new(2);
+    let context = &mut Context::new(&mut random);
+    let mut oracle = ProductReplacement::<_, CycleType>::new(&backend, &generators);
+    oracle.mix(context).unwrap();
+    let parities: Vec<bool> =
+        (0..400_000).map(|_| oracle.draw(context).unwrap().1.is_even()).collect();
+    // Independent draws give about 400,000 / 2^14 = 24 such runs.
+    assert!(parities.chunk_by(bool::eq).filter(|run| run.len() >= 14).count() < 60);
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Lists {
     Sound,

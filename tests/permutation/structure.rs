@@ -108,6 +108,7 @@ fn giants_are_found_wherever_they_act() {
         (grid(&symmetric(30), &symmetric(30)), factorial(30).pow(2)),
         (on_subsets(&symmetric(110), 2), factorial(110)),
         (on_subsets(&symmetric(11), 5), factorial(11)),
+        (on_orbit(vec![0, 1], 2, |i, pair| times(pair, &symmetric(20)[i])), factorial(20)),
         (diagonal(&on_subsets(&symmetric(25), 3), &symmetric(25)), factorial(25)),
         (power(&symmetric(70), &cyclic(2)), factorial(70).pow(2) * &two),
         (power(&on_subsets(&symmetric(12), 2), &cyclic(2)), factorial(12).pow(2) * &two),

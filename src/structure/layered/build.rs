@@ -36,9 +36,9 @@ impl<P: FromImages> Layered<P> {
     }
 
     fn trivial(backend: &P, forest: Forest, locals: Vec<PermutationGroup<P>>) -> Self {
-        let sections = |storey, only_sign| Layer::Sections {
+        let sections = |storey: usize, only_sign| Layer::Sections {
             lens: Lens { storey, only_sign },
-            sections: Sections::new(backend.degree()),
+            sections: Sections::new(backend.degree(), forest.storeys[storey].nodes()),
         };
         let alternating = |storeys| Layer::Alternating {
             storeys,

@@ -16,7 +16,9 @@ pub(crate) struct Sections<E> {
 }
 
 impl<E: Clone> Sections<E> {
-    pub fn new(element_size: usize) -> Self {
+    /// For elements of this degree. All nodes share eight trees' room for transversals.
+    pub fn new(degree: usize, nodes: usize) -> Self {
+        let element_size = degree.saturating_mul(nodes.div_ceil(8));
         Self { chains: BTreeMap::new(), element_size, log2_order: 0.0 }
     }
 
