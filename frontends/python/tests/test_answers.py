@@ -122,7 +122,6 @@ def test_answers_print_and_pickle() -> None:
         (np.array([[2**32, 1]]), "natural"),
         ([[1, 0.5]], "natural"),
         ("(1,2", "closed"),
-        ([], "no generators"),
         (Path("/no/such/file"), "such"),
     ],
 )

@@ -64,12 +64,13 @@ pub(super) fn read(text: &[u8], form: Form) -> Parsed<PermutationSet> {
     // With no generator to name a point, the orbits of the summary count the points.
     let summary =
         lines(text).map(|line| &text[line]).find(|line| find(line, b"grpsize=").is_some());
-    let degree = summary
-        .filter(|_| spans.is_empty())
-        .and_then(|line| Some(count_after(line, b"")? as usize));
+    let orbits = summary.and_then(|line| count_after(line, b""));
+    let degree = orbits.filter(|_| spans.is_empty()).map(|orbits| orbits as usize);
+    // A transitive group moves its first point, which shows whether `$=1` has changed that.
+    let origin = (form == Form::Dreadnaut && orbits != Some(1)).then_some(0);
     let generator = |span: Range<usize>| script::permutation(Scanner::new(text).within(span));
     let generators = spans.into_iter().map(generator).collect::<Parsed<_>>()?;
-    Ok(PermutationSet { generators, degree, origin: (form == Form::Dreadnaut).then_some(0) })
+    Ok(PermutationSet { generators, degree, origin })
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> + Clone {

@@ -32,6 +32,7 @@ fn nothing_doubtful_is_read() {
         ("# nothing", "empty"),
         ("(1,2,3)\n(4,5", "never closed"),
         ("(1,2 3)", "comma"),
+        ("[ <a GF2 vector of length 1> ]", "Display"),
         ("(123)(45)", "(1,2,3)"),
         ("#N/A,3,1\n2,1,3", "`#`"),
         ("1.000;2", "thousands"),

@@ -82,6 +82,8 @@ fn entries_of_subfields_meet_in_the_least_common_field() {
 #[test]
 fn gap_views_powers_in_a_large_field_by_number() {
     assert_eq!(read("--field 3^11", "[ [ 1+z+2z2 ] ]")["generators"], json!([[[22]]]));
+    let displayed = "z = Z( 3, 11); z2 = z^2, etc.\n1+z+2z2  z3\n.        1";
+    assert_eq!(read("", displayed)["generators"], json!([[[22, 27], [0, 1]]]));
 }
 
 #[test]

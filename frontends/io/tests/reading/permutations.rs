@@ -96,6 +96,7 @@ fn sympy_and_dreadnaut_count_from_zero_where_no_zero_appears() {
     assert_eq!(read("", "PermutationGroup([\n    (1 2 3)])")["degree"], 4);
     assert_eq!(read("", "(1 2 3)\n2 orbits; grpsize=3; 1 gen; 3 nodes")["degree"], 4);
     assert_eq!(read("", "9 orbits; grpsize=1; 0 gens; 1 node")["degree"], 9);
+    assert_eq!(read("", "(1 2 3)\n1 orbit; grpsize=3; 1 gen; 3 nodes")["degree"], 3);
     assert_eq!(read("--first-point 0", "(1 2 3)")["degree"], 4);
     assert_eq!(read("", "(1 2 3)")["degree"], 3);
 }

@@ -16,6 +16,9 @@ use crate::read::named::Named;
 use crate::read::polynomial::Polynomial;
 use crate::read::scanner::Scanner;
 
+const MERE_SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
+    Print(GeneratorsOfGroup(G)); or Display(M); gives";
+
 impl<'a> Parser<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Value> {
         let mut sum = self.product()?;
@@ -248,6 +251,9 @@ impl<'a> Parser<'a> {
             [b'[', ..] | [b'\\', b'[', ..] | [b'{', ..] => self.list(),
             [b'<', ..] => {
                 self.scanner.at += 1;
+                if self.ahead().name().is_some_and(|name| !self.names.contains_key(name)) {
+                    return Err(Fault::new(start.at, MERE_SUMMARY));
+                }
                 let generators = self.nested(|parser| parser.sequence(Until::Closer(b'>')))?;
                 self.group_from(generators.into_list().into_items()?, None)
             }

@@ -47,11 +47,9 @@ const SAGE_CLASSICAL_GROUPS: &[(&str, &str)] = &[
 impl<'a> Parser<'a> {
     /// Reads a printed group, if one starts here.
     pub(super) fn printout(&mut self) -> Parsed<Option<Value>> {
-        if self.scanner.peek() == Some(b'<') {
-            refuse!(
-                "this names no generators or entries: in GAP, paste what \
-                 Print(GeneratorsOfGroup(G)); or Print(M); gives"
-            );
+        // GAP says this above a matrix over a large field.
+        if self.scanner.eat("z2 = z^2, etc.") {
+            return Ok(Some(Value::Word));
         }
         for (table, form) in [(SAGE_GROUPS, Form::Sage), (MAGMA_GROUPS, Form::Magma)] {
             if let Some((size, named)) =

@@ -77,20 +77,17 @@ impl<'a> Parser<'a> {
         if self.layout.is_polynomial && self.names.is_empty() {
             self.free_name = None;
         }
-        if matches!(
-            self.scanner.rest(),
-            [b'(' | b'[' | b'0'..=b'9', ..] | [b'<', b'(', ..] | [b'<', b' ', b'(', ..]
-        ) {
+        if matches!(self.scanner.peek(), Some(b'(' | b'[' | b'<' | b'0'..=b'9')) {
             self.bare_values()?;
+        } else if let Some(value) = self.printout().at(at)? {
+            self.keep(None, value, at);
+            return Ok(());
         } else if let Some((name, generators)) = self.target() {
             self.assignment(name, &generators, at)?;
             if self.eat(",") {
                 return Ok(());
             }
         } else if self.aside() {
-            return Ok(());
-        } else if let Some(value) = self.printout().at(at)? {
-            self.keep(None, value, at);
             return Ok(());
         } else {
             self.scanner.eat("return ");
