@@ -14,35 +14,33 @@ from typing import Any
 import numpy as np
 from harness import PROGRAM, Contest, Job, Peer, gap, peer, python
 
-SMALL_BATCH = 1
-"""The inputs in a job of size at most 100. More need a harness that adds up all our answers."""
+COPIES = 20
+"""How often a small input stands in our file, so that we too are timed with warm caches."""
 
 TIMED = """
 import math, time
 import flint
 
-def report(job, inputs):
+def report(job, argument):
     best, spent = math.inf, 0.0
-    for _ in range(5):
+    for _ in range(20):
         start = time.perf_counter()
-        results = [job(each) for each in inputs]
+        result = job(argument)
         took = time.perf_counter() - start
         best, spent = min(best, took), spent + took
         if spent > 1:
             break
-    print("RESULT", best, *map(summary, results))
+    print("RESULT", best, summary(result))
 """
 
-FLINT_MATRICES = """
-lines, matrices = open(path).read().splitlines(), []
-for first in range(1, len(lines), d + 1):
-    rows = (row if p < 10 else row.split() for row in lines[first : first + d])
-    matrices.append(flint.nmod_mat([list(map(int, row)) for row in rows], p))
+FLINT_MATRIX = """
+rows = (row if p < 10 else row.split() for row in open(path).read().splitlines()[1 : d + 1])
+matrix = flint.nmod_mat([list(map(int, row)) for row in rows], p)
 """
 
 FLINT_CHARPOLY = """
 summary = lambda c: sum((i + 1) * int(a) for i, a in enumerate(c.coeffs()))
-report(flint.nmod_mat.charpoly, matrices)
+report(flint.nmod_mat.charpoly, matrix)
 """
 
 FLINT_PPD = """
@@ -55,10 +53,10 @@ def psi(m):
 
 def test(matrix):
     h = max((f for f, _ in matrix.charpoly().factor()[1]), key=flint.nmod_poly.degree)
-    return 0 if x.pow_mod(exponents[h.degree()], h).is_one() else h.degree()
+    return 0 if x.pow_mod(exponent, h).is_one() else h.degree()
 
-x, summary, exponents = flint.nmod_poly([0, 1], p), int, {m: psi(m) for m in degrees}
-report(test, matrices)
+x, summary, exponent = flint.nmod_poly([0, 1], p), int, psi(degree)
+report(test, matrix)
 """
 
 FLINT_GALOIS = """
@@ -74,7 +72,7 @@ def test(f):
                 return f.resultant(f.derivative()) * (-1) ** (n // 2) * f[n]
 
 summary = lambda discriminant: "alternating" if discriminant.is_square() else "symmetric"
-report(test, [flint.fmpz_poly(coefficients)] * count)
+report(test, flint.fmpz_poly(coefficients))
 """
 
 FFLAS = """
@@ -90,32 +88,28 @@ template <class Float> void race(const char* path, long p, size_t d) {
     const Givaro::Poly1Dom<Field> ring(field);
     typename Field::RandIter random(field);
     std::ifstream file(path);
-    std::string answers, header;
-    double total = 0;
-    while (std::getline(file >> std::ws, header)) {
-        std::vector<Float> matrix(d * d);
-        for (auto& entry : matrix) {
-            long code = 0;
-            if (char digit; p < 10 && file >> digit) code = digit - '0'; else file >> code;
-            field.init(entry, int64_t(code));
-        }
-        typename Givaro::Poly1Dom<Field>::Element c;
-        double best = 1e9, spent = 0;
-        for (int run = 0; run < 5 && spent < 1; run++) {
-            auto copy = matrix;
-            c.clear();
-            const auto start = std::chrono::steady_clock::now();
-            FFPACK::CharPoly(ring, c, d, copy.data(), d, random);
-            const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-            best = std::min(best, took.count());
-            spent += took.count();
-        }
-        long checksum = 0;
-        for (size_t i = 0; i < c.size(); i++) checksum += (i + 1) * ((long(c[i]) + p) % p);
-        answers += " " + std::to_string(checksum);
-        total += best;
+    std::string header;
+    std::getline(file, header);
+    std::vector<Float> matrix(d * d);
+    for (auto& entry : matrix) {
+        long code = 0;
+        if (char digit; p < 10 && file >> digit) code = digit - '0'; else file >> code;
+        field.init(entry, int64_t(code));
     }
-    printf("RESULT %.9f%s\\n", total, answers.c_str());
+    typename Givaro::Poly1Dom<Field>::Element c;
+    double best = 1e9, spent = 0;
+    for (int run = 0; run < 20 && spent < 1; run++) {
+        auto copy = matrix;
+        c.clear();
+        const auto start = std::chrono::steady_clock::now();
+        FFPACK::CharPoly(ring, c, d, copy.data(), d, random);
+        const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+        best = std::min(best, took.count());
+        spent += took.count();
+    }
+    long checksum = 0;
+    for (size_t i = 0; i < c.size(); i++) checksum += (i + 1) * ((long(c[i]) + p) % p);
+    printf("RESULT %.9f %ld\\n", best, checksum);
 }
 
 int main(int, char** words) {
@@ -124,7 +118,7 @@ int main(int, char** words) {
 }
 """
 
-GAP_MATRICES = """
+GAP_MATRIX = """
 LoadPackage("cvec", false); LoadPackage("recog", false);
 field := GF({q});
 table := List([0 .. {q} - 1], code -> Z({q})^0 * ValuePol(CoefficientsQadic(code, {p}), Z({q})));
@@ -136,27 +130,26 @@ row := function(line)
   ConvertToVectorRep(entries, {q});
   return entries;
 end;
-lines := SplitString(StringFile("{path}"), "\\n");
-matrices := List([0 .. {count} - 1], k -> List(lines{{k * ({d} + 1) + [2 .. {d} + 1]}}, row));
-for matrix in matrices do ConvertToMatrixRep(matrix, {q}); od;
+matrix := List(SplitString(StringFile("{path}"), "\\n"){{[2 .. {d} + 1]}}, row);
+ConvertToMatrixRep(matrix, {q});
 checksum := c -> List(CoefficientsOfUnivariatePolynomial(c), a -> Position(table, a) - 1) * [1 .. {d} + 1];
 """
 
 GAP_METHODS = {
     "GAP": ("", "CharacteristicPolynomial(field, field, matrix, 1)"),
-    "cvec": ("matrices := List(matrices, CMat);", "CharacteristicPolynomialOfMatrix(matrix).poly"),
+    "cvec": ("matrix := CMat(matrix);", "CharacteristicPolynomialOfMatrix(matrix).poly"),
 }
 
 
 @dataclass(frozen=True)
 class Sample:
-    """A MeatAxe file of invertible matrices over GF(q). Each has a factor of degree above d/2, so that
-    no test ends before its last step."""
+    """A MeatAxe file of an invertible matrix over GF(q). It has a factor of degree above d/2, so
+    that no test ends before its last step."""
 
     path: Path
     q: int
     d: int
-    degrees: list[int]
+    degree: int
 
     @property
     def p(self) -> int:
@@ -164,8 +157,8 @@ class Sample:
 
     def flint(self, job: str) -> dict[str, Peer]:
         """python-flint has matrices over prime fields alone."""
-        given = f"path, p, d, degrees = {(str(self.path), self.q, self.d, set(self.degrees))!r}\n"
-        script = TIMED + given + FLINT_MATRICES + job
+        given = f"path, p, d, degree = {(str(self.path), self.q, self.d, self.degree)!r}\n"
+        script = TIMED + given + FLINT_MATRIX + job
         return (
             {"FLINT": python(self.path.with_name("on_flint.py"), script)}
             if self.p == self.q
@@ -175,34 +168,33 @@ class Sample:
     def gap(self, method: str, job: str, summary: str) -> Peer:
         """Times `job`, in which `{}` is the characteristic polynomial by one of `GAP_METHODS`."""
         conversion, polynomial = GAP_METHODS[method]
-        setup = GAP_MATRICES.format(
-            path=self.path, q=self.q, p=self.p, d=self.d, count=len(self.degrees)
-        )
-        each = f"List(matrices, matrix -> {job.format(polynomial)})"
-        answer = f'JoinStringsWithSeparator(List(result, {summary}), " ")'
-        return gap(self.path.with_name(f"{method}.g"), setup + conversion, each, answer)
+        setup = GAP_MATRIX.format(path=self.path, q=self.q, p=self.p, d=self.d) + conversion
+        script = self.path.with_name(f"{method}.g")
+        return gap(script, setup, job.format(polynomial), f"CallFuncList({summary}, [result])")
+
+
+def copies(size: int) -> int:
+    return COPIES if size <= 100 else 1
 
 
 def sample(folder: Path, q: int, d: int) -> Sample:
-    random, path = np.random.default_rng(d), folder / "matrices.txt"
-    texts: list[str] = []
-    degrees: list[int] = []
-    while len(texts) < (SMALL_BATCH if d <= 100 else 1):
-        rows = (random.integers(q, size=d) for _ in range(d))
-        lines = (
-            (r + 48).astype(np.uint8).tobytes().decode() if q < 10 else " ".join(map(str, r))
-            for r in rows
-        )
-        path.write_text(f"matrix field={q} rows={d} cols={d}\n" + "\n".join(lines) + "\n")
+    random, path = np.random.default_rng(d), folder / "matrix.txt"
+
+    def row() -> str:
+        codes = random.integers(q, size=d)
+        digits = (codes + ord("0")).astype(np.uint8)
+        return (digits.tobytes().decode() if q < 10 else " ".join(map(str, codes))) + "\n"
+
+    while True:
+        text = f"matrix field={q} rows={d} cols={d}\n" + "".join(row() for _ in range(d))
+        path.write_text(text)
         report = json.loads(subprocess.check_output([PROGRAM, "charpoly", "--json", path]))
         if report["charpoly"][0] != 0 and 2 * report["factor_degrees"][-1] > d:
-            texts.append(path.read_text())
-            degrees.append(report["factor_degrees"][-1])
-    path.write_text("".join(texts))
-    return Sample(path, q, d, degrees)
+            path.write_text(text * copies(d))
+            return Sample(path, q, d, report["factor_degrees"][-1])
 
 
-def fflas(folder: Path, matrices: Sample) -> Peer:
+def fflas(folder: Path, matrix: Sample) -> Peer:
     program = folder / "fflas"
     if not program.exists():
         libraries = ["-lopenblas", "-lgivaro", "-lgmpxx", "-lgmp"]
@@ -224,7 +216,7 @@ def fflas(folder: Path, matrices: Sample) -> Peer:
     flags = Path("/proc/cpuinfo").read_text().split()
     if core := "SkylakeX" if "avx512vl" in flags else "Haswell" if "avx2" in flags else None:
         environment["OPENBLAS_CORETYPE"] = core
-    return peer([str(program), str(matrices.path), str(matrices.q), str(matrices.d)], environment)
+    return peer([str(program), str(matrix.path), str(matrix.q), str(matrix.d)], environment)
 
 
 def checksum(report: Mapping[str, Any]) -> str:
@@ -232,13 +224,13 @@ def checksum(report: Mapping[str, Any]) -> str:
 
 
 def characteristic_polynomial(folder: Path, q: int, d: int) -> Contest:
-    matrices = sample(folder, q, d)
-    peers = matrices.flint(FLINT_CHARPOLY)
+    matrix = sample(folder, q, d)
+    peers = matrix.flint(FLINT_CHARPOLY)
     if q <= 256:
-        peers |= {method: matrices.gap(method, "{}", "checksum") for method in GAP_METHODS}
-    if 2 < matrices.p == q < 2**26:
-        peers["FFLAS-FFPACK"] = fflas(folder, matrices)
-    return Contest(["charpoly", "--unfactored", str(matrices.path)], checksum, peers)
+        peers |= {method: matrix.gap(method, "{}", "checksum") for method in GAP_METHODS}
+    if 2 < matrix.p == q < 2**26:
+        peers["FFLAS-FFPACK"] = fflas(folder, matrix)
+    return Contest(["charpoly", "--unfactored", str(matrix.path)], checksum, peers)
 
 
 def ppd_degree(report: Mapping[str, Any]) -> str:
@@ -247,21 +239,20 @@ def ppd_degree(report: Mapping[str, Any]) -> str:
 
 def whole_test(folder: Path, q: int, d: int) -> Contest:
     """The peers take one power, for e = m. We settle every e, and are checked on that one."""
-    matrices = sample(folder, q, d)
-    peers = matrices.flint(FLINT_PPD)
+    matrix = sample(folder, q, d)
+    peers = matrix.flint(FLINT_PPD)
     if q <= 256:
         test = f"IsPpdElement(field, {{}}, {d}, {q}, 1)"
         degree = "function(r) if r = false then return 0; fi; return r[1]; end"
-        peers["recog"] = matrices.gap("cvec" if matrices.p == q else "GAP", test, degree)
-    return Contest(["abundant", "--family", "GL", str(matrices.path)], ppd_degree, peers)
+        peers["recog"] = matrix.gap("cvec" if matrix.p == q else "GAP", test, degree)
+    return Contest(["abundant", "--family", "GL", str(matrix.path)], ppd_degree, peers)
 
 
 def galois(folder: Path, build: Callable[[int], list[int]], n: int) -> Contest:
     coefficients, path = build(n), folder / "polynomial.txt"
-    count = SMALL_BATCH if n <= 100 else 1
-    line = " ".join(f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c) + "\n"
-    path.write_text(line * count)
-    given = f"coefficients, count = {coefficients}, {count}\n"
+    terms = [f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c]
+    path.write_text((" ".join(reversed(terms)).removeprefix("+") + "\n") * copies(n))
+    given = f"coefficients = {coefficients}\n"
     peers = {"FLINT": python(folder / "on_flint.py", TIMED + given + FLINT_GALOIS)}
     return Contest(["galois", str(path)], lambda report: str(report["group"]), peers)
 
