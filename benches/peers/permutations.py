@@ -24,8 +24,19 @@ answer = group.is_alt_sym(eps=1e-9)
 print("RESULT", time.perf_counter() - start, str(answer).lower())
 """
 
-COUNT_CYCLIC_CLASSES = """Length(Filtered(RationalClasses(group),
-    class -> CycleLength(Representative(class), 1) = LargestMovedPoint(group)))"""
+GAP_CYCLE_BASE = """
+CycleBase := function(group)
+  local n, base, class;
+  n := LargestMovedPoint(group); base := [];
+  for class in ConjugacyClasses(group) do
+    if CycleLength(Representative(class), 1) = n
+        and not ForAny(base, cycle -> ForAny(PrimeResidues(n), k -> cycle^k in class)) then
+      Add(base, Representative(class));
+    fi;
+  od;
+  return base;
+end;
+"""
 
 
 def save(folder: Path, group: Group) -> tuple[str, str]:
@@ -83,7 +94,7 @@ def factors(folder: Path, build: Callable[[], Group]) -> Contest:
 
 def cycle_base(folder: Path, build: Callable[[], Group]) -> Contest:
     path, setup = save(folder, build())
-    peers = {"GAP": gap(folder / "gap.g", setup, COUNT_CYCLIC_CLASSES)}
+    peers = {"GAP": gap(folder / "gap.g", setup + GAP_CYCLE_BASE, "Length(CycleBase(group))")}
     return Contest(["cycle-base", path], lambda report: str(len(report["cycles"])), peers)
 
 
