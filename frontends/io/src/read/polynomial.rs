@@ -41,6 +41,18 @@ fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Parsed<BigInt> {
     Ok(a)
 }
 
+fn by_squaring<T>(
+    one: T,
+    base: &T,
+    exponent: &BigInt,
+    times: impl Fn(&T, &T) -> Parsed<T>,
+) -> Parsed<T> {
+    (0..exponent.bits()).rev().try_fold(one, |power, bit| {
+        let square = times(&power, &power)?;
+        if exponent.bit(bit) { times(&square, base) } else { Ok(square) }
+    })
+}
+
 impl Rational {
     fn reduced(numerator: BigInt, denominator: BigInt, budget: &Budget) -> Parsed<Self> {
         if denominator.is_one() {
@@ -158,17 +170,18 @@ impl Polynomial {
             return self.inverse()?.power(&-exponent, budget);
         }
         let degree = POLYNOMIAL_DEGREE.check(&(exponent * self.degree()))?;
-        if *self == Self::variable() {
-            return Ok(Self::term(1.into(), degree));
+        // A power of one fraction is in lowest terms, and so is spared the costly gcds.
+        if let (1, Some(Rational { numerator, denominator })) =
+            (self.0.len(), self.0.values().next())
+        {
+            let raise = |n: &BigInt| match n.is_one() {
+                true => Ok(BigInt::one()),
+                false => by_squaring(BigInt::one(), n, exponent, |a, b| product(a, b, budget)),
+            };
+            let term = Rational { numerator: raise(numerator)?, denominator: raise(denominator)? };
+            return Ok(Self([(degree, term)].into()));
         }
-        let mut result = Self::integer(1);
-        for bit in (0..exponent.bits()).rev() {
-            result = result.times(&result, budget)?;
-            if exponent.bit(bit) {
-                result = result.times(self, budget)?;
-            }
-        }
-        Ok(result)
+        by_squaring(Self::integer(1), self, exponent, |a, b| a.times(b, budget))
     }
 
     /// Clears the denominators.

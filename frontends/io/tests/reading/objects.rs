@@ -89,6 +89,7 @@ fn every_spelling_of_one_polynomial() {
         ("", "sage: R.<x> = QQ[]\nsage: f = x^5 - 3*x + 1/2"),
         ("", "Poly(x**5 - 3*x + 1/2, x, domain='QQ')"),
         ("", "? Pol([1,0,0,0,-3,1/2])\n%1 = x^5 - 3*x + 1/2"),
+        ("", "(-x)^4*x - (2/3)^-1*2x + (-1/2)^2*2"),
         ("", "x_1^5-3*x_1+1/2"),
     ] {
         assert_eq!(witnesses(options, text), expected, "{text}");
