@@ -32,8 +32,14 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     unsafe fn write_part(self, to: *mut u8, len: usize, value: __m512i) {
-        // SAFETY: the mask covers only the bytes that the caller vouches for.
-        unsafe { _mm512_mask_storeu_epi8(to.cast(), _bzhi_u64(!0, len as u32), value) }
+        // SAFETY: either way, exactly `len` bytes are written.
+        unsafe {
+            match len {
+                // A later load need not wait for this one to reach the cache.
+                Self::BYTES => _mm512_storeu_si512(to.cast(), value),
+                _ => _mm512_mask_storeu_epi8(to.cast(), _bzhi_u64(!0, len as u32), value),
+            }
+        }
     }
 
     intrinsics! {

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Result, batch_size, for_each_tile};
+use crate::{
+    AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result, batch_size, for_each_tile,
+};
 
 /// Combinations start at a multiple of this column, which suits packed and aligned rows.
 const COLUMN_STEP: usize = 64;
@@ -49,6 +51,11 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
             coefficients: vec![backend.field().zero(); largest_block],
             spare_row: vec![backend.field().zero(); width],
         }
+    }
+
+    /// Rounds a number of columns up to whole cache lines, which kernels load and store the fastest.
+    pub fn padded(columns: usize) -> usize {
+        columns.next_multiple_of(Panels::<Entry<M>>::WIDTH / 4)
     }
 
     pub fn rank(&self) -> usize {
@@ -113,7 +120,7 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
         self.reduce(vector, known);
         let field = self.backend.field();
         let pivot = (self.first_free..self.dimension).find(|&j| !field.is_zero(&vector[j]))?;
-        let columns = pivot - pivot % COLUMN_STEP..end;
+        let columns = pivot - pivot % COLUMN_STEP..Self::padded(end).min(vector.len());
         let factor = field.negate(&field.invert(&vector[pivot]));
         field.scale(&mut vector[columns.clone()], &factor);
 

@@ -62,7 +62,7 @@ impl<E> AsMut<[E]> for Chain<E> {
 impl<'a, M: MatrixBackend> Spinner<'a, M> {
     fn new(backend: &'a M, matrix: &'a M::Matrix, batch: usize) -> Self {
         let d = backend.shape(matrix).0;
-        let width = 2 * d + 1 + SPARE_ROUNDS * (batch - 1);
+        let width = Echelon::<M>::padded(2 * d + 1 + SPARE_ROUNDS * (batch - 1));
         Self {
             backend,
             matrix,
