@@ -12,8 +12,8 @@ use crate::{GroupsiftJob, GroupsiftStatus};
 unsafe fn array<'a, T>(start: *const T, length: Option<usize>) -> Result<&'a [T], Failure> {
     match length {
         _ if start.is_null() => Err(Failure::NullPointer),
-        // SAFETY: the caller's promise, and a size that a slice can have.
         Some(length) if length <= isize::MAX as usize / size_of::<T>() => {
+            // SAFETY: the caller's promise, and a size that a slice can have.
             Ok(unsafe { std::slice::from_raw_parts(start, length) })
         }
         _ => Err(Error::Usage("the length is too large".to_owned()).into()),
