@@ -77,7 +77,7 @@ fn a_batch_keeps_its_order_and_goes_on_after_a_bad_line() {
         assert!(if n == 40 {
             record["error"].is_string()
         } else {
-            record["order"] == n.to_string()
+            record["order"].as_str() == Some(&n.to_string())
         });
     }
     assert_eq!(run(&["order", "--batch", "--json", "--threads", "1"], &input).1, output);
