@@ -148,6 +148,12 @@ fn objects_that_are_not_circulant() {
     let prism = digraph(&[(2, 0), (5, 0), (8, 0)], &random.permutation(10));
     assert_eq!(found.isomorphism_to(&analyse(&prism, random)), Isomorphism::Different);
 
+    assert!(petersen.is_regular() && !Digraph::undirected(3, [(0, 1)]).unwrap().is_regular());
+    assert!(
+        design(7, &[&[0, 1]], random).is_regular()
+            && !SetSystem::new(2, vec![vec![1]]).unwrap().is_regular()
+    );
+
     let backend = Dense::<u16>::new(10).unwrap();
     let turn = backend.element((0..10).map(|x| (x + 1) % 10).collect()).unwrap();
     assert_eq!(

@@ -44,6 +44,11 @@ impl Digraph {
         })
     }
 
+    /// Whether all points have equally many arcs leaving them, as they do in a circulant.
+    pub fn is_regular(&self) -> bool {
+        self.starts.windows(2).all(|pair| pair[1] - pair[0] == self.starts[1])
+    }
+
     /// The pairs (head, colour) of the arcs from `tail`, in ascending order.
     pub fn arcs_from(&self, tail: Point) -> &[(Point, u32)] {
         &self.arcs[self.starts[tail as usize]..self.starts[tail as usize + 1]]

@@ -24,6 +24,13 @@ impl SetSystem {
         Ok(Self { points, blocks })
     }
 
+    /// Whether all points lie in equally many blocks, as they do in a circulant.
+    pub fn is_regular(&self) -> bool {
+        let mut counts = vec![0usize; self.points];
+        self.blocks.iter().flatten().for_each(|&point| counts[point as usize] += 1);
+        counts.windows(2).all(|pair| pair[0] == pair[1])
+    }
+
     /// The blocks, in ascending order.
     pub fn blocks(&self) -> &[Vec<Point>] {
         &self.blocks

@@ -1,5 +1,7 @@
 //! An answer, for programs and for people.
 
+use std::fmt;
+
 use groupsift::Certainty;
 use serde_json::{Map, Value};
 
@@ -61,5 +63,18 @@ impl Report {
             self.set("error_bound", certainty.error_bound());
             format!("probable: error at most {:.1e}", certainty.error_bound())
         }
+    }
+}
+
+/// `1 class`, `2 classes`.
+pub(crate) fn counted(count: usize, one: &'static str, many: &'static str) -> impl fmt::Display {
+    Counted(count, if count == 1 { one } else { many })
+}
+
+struct Counted(usize, &'static str);
+
+impl fmt::Display for Counted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0, self.1)
     }
 }

@@ -7,6 +7,7 @@ use crate::Report;
 use crate::input::{
     MatrixInput, Numbering, ObjectInput, PermutationInput, PolynomialInput, Relations,
 };
+use crate::report::counted;
 
 /// An input, with what to say about it.
 pub(crate) type Described<I> = (I, Description);
@@ -16,18 +17,6 @@ pub(crate) struct Description {
     form: Option<Form>,
     /// What follows "Read".
     words: String,
-}
-
-struct Counted(usize, &'static str);
-
-fn counted(count: usize, singular: &'static str, plural: &'static str) -> Counted {
-    Counted(count, if count == 1 { singular } else { plural })
-}
-
-impl fmt::Display for Counted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.0, self.1)
-    }
 }
 
 impl Description {

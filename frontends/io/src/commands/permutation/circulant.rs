@@ -6,8 +6,9 @@ use groupsift_backends::object::{Digraph, SetSystem};
 use serde_json::{Value, json};
 
 use super::select::{Loaded, load};
-use super::text::{counted, list, names};
+use super::text::{list, names};
 use crate::input::{Generator, Numbering, ObjectInput, Relations};
+use crate::report::counted;
 use crate::{Error, Report, Result, Settings};
 
 /// Either kind of object, so that the drivers are compiled once for both.
@@ -63,6 +64,13 @@ impl Object {
         Ok(Self::Digraph { digraph, is_coloured })
     }
 
+    fn is_regular(&self) -> bool {
+        match self {
+            Self::Digraph { digraph, .. } => digraph.is_regular(),
+            Self::SetSystem(system) => system.is_regular(),
+        }
+    }
+
     #[cfg(feature = "nauty")]
     fn automorphisms(&self, context: &mut Context) -> Result<Automorphisms<Vec<Point>>> {
         use groupsift::AutomorphismFinder;
@@ -105,6 +113,8 @@ fn analyse(input: ObjectInput, settings: &Settings, context: &mut Context) -> Re
     let (object, group_was_given) = (Object::new(points, relations)?, group.is_some());
     let (generators, log2_order) = match group {
         Some(group) => (group.generators, None),
+        // Its group may be huge, but is intransitive; the trivial one gives the same answer.
+        None if !object.is_regular() => (Vec::new(), None),
         None => {
             let found = object.automorphisms(context)?;
             (found.generators.into_iter().map(Generator::Images).collect(), found.log2_order)

@@ -5,7 +5,8 @@ use groupsift::{FromImages, PermutationGroup};
 use serde_json::json;
 
 use super::select::Asking;
-use super::text::{counted, cycles};
+use super::text::cycles;
+use crate::report::counted;
 use crate::{Error, Report, Result, Setting};
 
 pub(super) const METHOD: Setting =

@@ -6,7 +6,8 @@ use groupsift::{Context, FromImages, Point};
 use serde_json::{Value, json};
 
 use super::select::Asking;
-use super::text::{counted, names, short_list};
+use super::text::{names, short_list};
+use crate::report::counted;
 use crate::{Report, Result};
 
 /// Longer orbits and blocks are given by their size and first points.

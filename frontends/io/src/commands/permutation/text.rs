@@ -33,8 +33,3 @@ pub(super) fn short_list<T: Display>(items: &[T]) -> String {
     const SHOWN: usize = 12;
     list(items.iter().take(SHOWN)) + if items.len() > SHOWN { ", ..." } else { "" }
 }
-
-/// `1 class`, `2 classes`.
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
