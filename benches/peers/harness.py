@@ -122,7 +122,8 @@ def peer(command: Sequence[str], environment: Mapping[str, str] | None = None) -
             return Result(None, peak_mib=peak)
         lines = [line for line in text.splitlines() if line.startswith("RESULT ")]
         if not lines:
-            raise RuntimeError(f"{command[0]} gave no result:\n{text[-2000:]}")
+            print(f"{command[0]} failed:\n{text[-2000:]}", file=sys.stderr)
+            return Result(None, peak_mib=peak)
         _, seconds, *answer = lines[-1].split()
         return Result(float(seconds), " ".join(answer), peak)
 

@@ -29,7 +29,7 @@ system, checks that all answers agree, and writes this page.
   thread, unless the column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
 - **MiB** is the peak memory of the whole process, sampled as it runs; a dash means that it ended too soon.
 - **Lead** is the fastest peer's time over ours on one thread. A peer is stopped after {limit:g} s,
-  start-up and reading included, shown as *out*; it is not run on larger sizes of that job.
+  start-up and reading included. *Out* means that it gave no answer; it is then spared larger sizes.
 - **Size** is the degree of a group or polynomial, the dimension of a matrix, or the number of vertices.
 
 `cargo bench` times single operations, backend beside backend.

@@ -153,9 +153,10 @@ impl Coordinates {
 
     /// The images of all points under a permutation of the small points that keeps the scheme.
     pub fn enlarge(&self, small: &[Point]) -> Vec<Point> {
-        let mut images = vec![0; self.points.len()];
-        for (&point, rank) in self.points.iter().zip(self.scheme.induced(small)) {
-            images[point as usize] = self.points[rank as usize];
+        // Separate passes of plain lookups overlap their cache misses best.
+        let mut images = self.ranks.clone();
+        for table in [&self.scheme.induced(small), &self.points] {
+            images.iter_mut().for_each(|x| *x = table[*x as usize]);
         }
         images
     }

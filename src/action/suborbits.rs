@@ -23,7 +23,7 @@ impl<E: Clone> Suborbits<E> {
         P: PermutationBackend<Element = E>,
     {
         let tree = Tree::of_group(backend, generators, 0, job)?;
-        let stabiliser = tree.sample_stabiliser(backend, job)?;
+        let stabiliser = tree.sample_stabiliser(backend, 0, job)?;
         let partition = orbits(backend, &stabiliser);
         Ok(Self { tree, stabiliser, partition })
     }

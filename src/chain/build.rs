@@ -53,23 +53,28 @@ impl<E: Clone> Chain<E> {
         expectation: Expectation,
         job: &mut Job,
     ) -> Result<()> {
-        let plant = |generators: &[E], job: &mut Job| {
-            let root = generators.iter().find_map(|g| backend.first_moved_point(g));
-            root.map(|root| Tree::of_group(backend, generators, root, job)).transpose()
-        };
+        let first_moved =
+            |elements: &[E]| elements.iter().find_map(|g| backend.first_moved_point(g));
         let (mut next, mut sample) = match suborbits {
             Some(Suborbits { tree, stabiliser, .. }) => (Some(tree), Some(stabiliser)),
-            None => (plant(generators, job)?, None),
+            None => (
+                first_moved(generators)
+                    .map(|root| Tree::of_group(backend, generators, root, job))
+                    .transpose()?,
+                None,
+            ),
         };
         while let Some(tree) = next {
             self.levels.push(Level { generators: tree.labels().to_vec(), tree });
             if self.meets(backend.degree(), expectation) {
                 break;
             }
-            let tree = &self.levels[self.levels.len() - 1].tree;
+            let above = self.levels.len() - 1;
+            let tree = &self.levels[above].tree;
             let stabiliser =
-                sample.take().map_or_else(|| tree.sample_stabiliser(backend, job), Ok)?;
-            next = plant(&stabiliser, job)?;
+                sample.take().map_or_else(|| tree.sample_stabiliser(backend, above, job), Ok)?;
+            next =
+                first_moved(&stabiliser).map(|root| Tree::with_labels(backend, stabiliser, root));
         }
         Ok(())
     }

@@ -11,8 +11,6 @@ use crate::{GroupBackend, PermutationBackend, Point, Result};
 const TRANSVERSAL_BUDGET: usize = 1 << 24;
 /// A tree starts from the generators if there are at most this many, else from random products.
 const FEW_GENERATORS: usize = 6;
-/// Random elements nearly always generate a group that two can generate, and keep trees shallow.
-const STABILISER_SAMPLE: usize = 3;
 
 /// An element with its inverse.
 #[derive(Debug)]
@@ -55,25 +53,37 @@ impl<E: Clone> Tree<E> {
     where
         P: PermutationBackend<Element = E>,
     {
-        let mut tree = Self::new(backend.degree(), root, backend.degree());
-        let label = |element: &E| Label::new(backend, element.clone());
-        tree.labels = if generators.len() <= FEW_GENERATORS {
-            generators.iter().map(label).collect()
+        let start = if generators.len() <= FEW_GENERATORS {
+            generators.to_vec()
         } else {
             let mut mixer = Mixer::for_permutations(backend, generators);
             mixer.mix(backend, job)?;
-            (0..FEW_GENERATORS).map(|_| label(mixer.next(backend, job.random()))).collect()
+            (0..FEW_GENERATORS).map(|_| mixer.next(backend, job.random()).clone()).collect()
         };
+        let mut tree = Self::with_labels(backend, start, root);
+        let label = |element: &E| Label::new(backend, element.clone());
         loop {
             job.checkpoint("building a Schreier tree", 0, None)?;
-            tree.rebuild(backend);
             let leaving = generators.iter().filter(|g| !tree.is_closed_under(backend, g));
             let more: Vec<_> = leaving.map(label).collect();
             if more.is_empty() {
                 return Ok(tree);
             }
             tree.labels.extend(more);
+            tree.rebuild(backend);
         }
+    }
+
+    /// The tree of the group of `elements`, in a faithful action, with all of them as labels.
+    pub fn with_labels<P: PermutationBackend<Element = E>>(
+        backend: &P,
+        elements: Vec<E>,
+        root: Point,
+    ) -> Self {
+        let mut tree = Self::new(backend.degree(), root, backend.degree());
+        tree.labels = elements.into_iter().map(|element| Label::new(backend, element)).collect();
+        tree.rebuild(backend);
+        tree
     }
 
     pub fn root(&self) -> Point {
@@ -247,22 +257,27 @@ impl<E: Clone> Tree<E> {
         })
     }
 
-    /// A few random Schreier generators. Those that seem trivial are not multiplied out.
-    pub fn sample_stabiliser<P>(&self, backend: &P, job: &mut Job) -> Result<Vec<E>>
+    /// Random elements of the root's stabiliser, for a tree with `above` levels over it. Those that
+    /// seem trivial are not multiplied out.
+    ///
+    /// Three generate most groups. But deep in the chain of a linear group, where the orbit misses a
+    /// good share of the points, the stabiliser has a copy of a small module for each base point.
+    pub fn sample_stabiliser<P>(&self, backend: &P, above: usize, job: &mut Job) -> Result<Vec<E>>
     where
         P: PermutationBackend<Element = E>,
     {
-        const TRIES: usize = 24;
         const PROBES: usize = 32;
-        let mut sample = Vec::new();
-        for attempt in 0..if self.labels.is_empty() { 0 } else { TRIES } {
+        let missed = 1.0 - self.orbit.len() as f64 / backend.degree() as f64;
+        let wanted = 3 + (above as f64 / (-missed.ln() - 1.2).max(1.0)) as usize;
+        let (tries, mut sample) = (if self.labels.is_empty() { 0 } else { 8 * wanted }, Vec::new());
+        for attempt in 0..tries {
             job.checkpoint("sampling a point stabiliser", sample.len() as u64, None)?;
             let random = job.random();
             let [first, last] =
                 [(); 2].map(|()| self.step(random.index(2 * self.labels.len()) as u32));
             // An earlier element leads to a random point in one product, where a path takes many.
             let mut word = match sample.last() {
-                Some(earlier) if attempt < TRIES / 4 => vec![first, earlier],
+                Some(earlier) if attempt < tries / 4 => vec![first, earlier],
                 _ => self.path_from_root(backend, self.orbit()[random.index(self.orbit.len())]),
             };
             word.push(last);
@@ -270,11 +285,11 @@ impl<E: Clone> Tree<E> {
             word.extend(self.path(backend, point));
             let probes = [(); PROBES].map(|()| random.index(backend.degree()) as Point);
             // A word that only repeats the earlier element would leave the sample too small.
-            let is_new = word.len() > 5 || sample.is_empty() || attempt >= TRIES / 4;
+            let is_new = word.len() > 5 || sample.is_empty() || attempt >= tries / 4;
             if is_new && moves_any(backend, &word, &probes) {
                 sample.push(multiply_out(backend, &word));
             }
-            if sample.len() == STABILISER_SAMPLE {
+            if sample.len() == wanted {
                 break;
             }
         }

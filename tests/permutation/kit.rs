@@ -17,7 +17,7 @@ fn every_permutation_backend_conforms() -> Outcome {
     let random = &mut Seeded::new(0);
     check_explicit_permutations(&Dense::<u8>::new(256)?, random)?;
     check_explicit_permutations(&Dense::<u16>::new(65536)?, random)?;
-    check_explicit_permutations(&Dense::<u32>::new(270_001)?, random)?;
+    check_explicit_permutations(&Dense::<u32>::new(530_001)?, random)?;
     check_explicit_permutations(&Sparse::new(300)?, random)?;
     check_explicit_permutations(&AnyPermutations::dense(300)?, random)
 }

@@ -68,6 +68,10 @@ impl<T: PointWidth> PermutationBackend for Dense<T> {
         element.entries()[point as usize].into()
     }
 
+    fn map_points(&self, element: &Images<T>, points: &mut [Point]) {
+        element.map_points(points);
+    }
+
     fn images(&self, element: &Images<T>) -> Vec<Point> {
         element.entries()[..self.degree].iter().map(|&image| image.into()).collect()
     }

@@ -1,7 +1,9 @@
 //! Products of permutations: looking one table up in another.
 
+use groupsift::Point;
+
 use super::table::allocate;
-use super::{Images, PointWidth};
+use super::{Images, LOOKAHEAD, PointWidth, UNCACHED, prefetch};
 use crate::InstructionSet;
 
 impl<T: PointWidth> Images<T> {
@@ -22,6 +24,19 @@ impl<T: PointWidth> Images<T> {
         unsafe {
             compose(self.0.as_ptr(), &next.0, product.0.as_mut_ptr(), set);
             product.0.set_len(len);
+        }
+    }
+
+    pub(crate) fn map_points(&self, points: &mut [Point]) {
+        let table = self.entries();
+        let fetch = |point: Point| prefetch(table.as_ptr().wrapping_add(point as usize));
+        if table.len() < UNCACHED {
+            return points.iter_mut().for_each(|point| *point = table[*point as usize].into());
+        }
+        points.iter().take(LOOKAHEAD).for_each(|&point| fetch(point));
+        for i in 0..points.len() {
+            points.get(i + LOOKAHEAD).into_iter().for_each(|&point| fetch(point));
+            points[i] = table[points[i] as usize].into();
         }
     }
 
@@ -95,7 +110,13 @@ unsafe fn look_up<T: PointWidth>(Span { input, output, len }: Span<T>, table: &[
     unsafe {
         let image = |i: usize| *table.get_unchecked(input.add(i).read().into() as usize);
         let whole = len - len % UNROLLED;
+        let prefetched = if table.len() < UNCACHED { 0 } else { whole.saturating_sub(LOOKAHEAD) };
         for start in (0..whole).step_by(UNROLLED) {
+            if size_of::<T>() > 2 && start < prefetched {
+                for i in start + LOOKAHEAD..start + LOOKAHEAD + UNROLLED {
+                    prefetch(table.as_ptr().add(input.add(i).read().into() as usize));
+                }
+            }
             let images: [T; UNROLLED] = std::array::from_fn(|i| image(start + i));
             output.add(start).cast::<[T; UNROLLED]>().write(images);
         }

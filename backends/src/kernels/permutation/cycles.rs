@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 
 use groupsift::{CycleTally, Point, Scratch};
 
-use super::{Images, PointWidth, prefetch};
+use super::{Images, PointWidth, UNCACHED, prefetch};
 
-/// Segments walked at once: about as many cache misses as a core keeps in flight.
-const LANES: usize = 32;
+/// The most walks that run at once.
+const LANES: usize = 128;
 /// Below this degree the table is in the first-level cache and one walk is as fast.
 const LEAST_INTERLEAVED: usize = 1 << 13;
 
@@ -88,7 +88,7 @@ impl<T: PointWidth> Images<T> {
         let table = &self.0[..];
         assert!(seen.len() * 64 >= table.len());
         assert!((marks.point(first + segments.len() - 1) as usize) < table.len());
-        let mut active = LANES.min(segments.len());
+        let mut active = lanes(table.len()).min(segments.len());
         let mut next_segment = active;
         let mut points: [Point; LANES] = std::array::from_fn(|lane| marks.point(first + lane));
         let mut started: [(usize, u64); LANES] = std::array::from_fn(|lane| (lane, 0));
@@ -121,6 +121,11 @@ impl<T: PointWidth> Images<T> {
             }
         }
     }
+}
+
+/// Enough walks to hide the latency of wherever the table lies.
+fn lanes(degree: usize) -> usize {
+    if degree < UNCACHED { LANES / 4 } else { LANES }
 }
 
 /// A power of two, so that halving shares the bitmaps out evenly.
@@ -166,12 +171,14 @@ fn walk_short_cycles<T: PointWidth>(table: &[T], seen: &mut [u64], tally: &mut C
         seen[word] |= 1 << (start % 64);
         Some(Walk { start, point: start, length: 0 })
     };
-    let mut walks: [Option<Walk>; LANES] = std::array::from_fn(|_| begin(seen));
+    let mut walks = [const { None }; LANES];
+    let walks = &mut walks[..lanes(table.len())];
+    walks.fill_with(|| begin(seen));
     let mut active = walks.iter().flatten().count();
     // The walks that ran into another: by their start, where they ended and their length.
     let mut pieces = BTreeMap::new();
     while active > 0 {
-        for lane in &mut walks {
+        for lane in &mut *walks {
             let Some(walk) = lane else { continue };
             let image = table[walk.point].into() as usize;
             let (bits, bit) = (&mut seen[image / 64], 1 << (image % 64));

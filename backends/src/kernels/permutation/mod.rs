@@ -8,6 +8,12 @@ mod table;
 
 pub use table::{Images, PointWidth};
 
+/// From this many entries on, a table is taken not to stay in the cache.
+const UNCACHED: usize = 1 << 19;
+/// How many lookups ahead such a table is prefetched. The processor alone sees too few to hide the
+/// latency of memory.
+const LOOKAHEAD: usize = 256;
+
 /// Whether a pass over `len` points is worth sharing among threads.
 #[cfg(feature = "threads")]
 fn worth_threads(len: usize) -> bool {

@@ -5,6 +5,8 @@ use std::hash::Hash;
 
 use groupsift::Point;
 
+use super::{LOOKAHEAD, UNCACHED, prefetch};
+
 mod sealed {
     pub trait Sealed: Copy {
         /// Tables are padded with fixed points to a multiple of this, so vectors need no tail loop.
@@ -90,6 +92,11 @@ impl<T: PointWidth> Images<T> {
         let mut inverse = allocate(self.0.len());
         inverse.resize(self.0.len(), T::narrow(0));
         for (point, &image) in self.0.iter().enumerate() {
+            if self.0.len() >= UNCACHED
+                && let Some(&later) = self.0.get(point + LOOKAHEAD)
+            {
+                prefetch(inverse.as_ptr().wrapping_add(later.into() as usize));
+            }
             inverse[image.into() as usize] = T::narrow(point as Point);
         }
         Self(inverse)
