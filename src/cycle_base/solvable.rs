@@ -190,15 +190,25 @@ impl<'a, P: FromImages> Kernel<'a, P> {
         subgroup: &mut Sections<P::Element>,
         mut element: P::Element,
     ) -> u64 {
-        let mut order = 1;
-        loop {
-            let before = subgroup.log2_order();
-            if !self.insert(lens, subgroup, &mut element) {
-                return order;
-            }
-            let growth = (subgroup.log2_order() - before).exp2().round() as u64;
-            (element, order) = (self.backend.power(&element, growth), order * growth);
+        // Each power is sifted before anything is added, or it could cancel against its own root.
+        let (mut order, mut residues) = (1, Vec::new());
+        while let Some(place) = self.sift(lens, subgroup, &mut element) {
+            let action = self.through(lens, place.0);
+            let tree = subgroup.at(place.0).map(|chain| &chain.levels[0].tree);
+            let root = tree.map_or(0, |tree| tree.root());
+            let is_reached =
+                |point: Point| point == root || tree.is_some_and(|tree| tree.contains(point));
+            let walk =
+                std::iter::successors(Some(root), |&point| Some(action.image(&element, point)));
+            let growth = 1 + walk.skip(1).take_while(|&point| !is_reached(point)).count() as u64;
+            let power = self.backend.power(&element, growth);
+            residues.push((place, std::mem::replace(&mut element, power)));
+            order *= growth;
         }
+        for (place, residue) in residues {
+            subgroup.add(|block| self.through(lens, block), place, residue);
+        }
+        order
     }
 
     /// Full cycles in the coset of `lift`, at least one from each class of subgroups.

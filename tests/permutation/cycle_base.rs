@@ -186,3 +186,20 @@ fn counts_that_follow_from_the_construction() {
         );
     }
 }
+
+/// Multipliers modulo 13 and 17 form layers that are not elementary abelian.
+#[test]
+fn classes_survive_layers_of_composite_order() {
+    for seed in 0..300 {
+        let mut random = Seeded::new(seed);
+        let whole =
+            wreath(&affine(1, [13, 17][seed as usize % 2], true), &cyclic(2 + seed as u32 % 3));
+        let group =
+            relabelled(&(0..2).map(|_| random_element(&whole, &mut random)).collect(), &mut random);
+        let (backend, generators) = load(&group);
+        let context = &mut Context::new(&mut random);
+        let whole = PermutationGroup::new(&backend, generators, context).unwrap();
+        let sampled = sampled_cycle_base(&whole, &mut whole.uniform(), context).unwrap();
+        assert_eq!(exact(&group, seed).len(), sampled.cycles.len(), "seed {seed}");
+    }
+}

@@ -26,6 +26,10 @@ impl<E: Clone> Sections<E> {
         self.chains.iter().map(|(&node, chain)| (node, chain))
     }
 
+    pub fn at(&self, node: usize) -> Option<&Chain<E>> {
+        self.chains.get(&node)
+    }
+
     pub fn generators(&self) -> impl Iterator<Item = &E> + Clone {
         self.chains.values().flat_map(|chain| chain.generators_from(0))
     }
