@@ -76,7 +76,7 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
         1 + 2 * squares + usize::from(divide_once(f))
     }
 
-    /// The quotient of a by a divisor b that is no longer.
+    /// The quotient of a by a divisor b, which has at most as many coefficients.
     pub(super) fn quotient(self, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
         let len = a.len() - b.len() + 1;
         // Lower coefficients reach only the remainder.
