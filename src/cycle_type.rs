@@ -39,8 +39,18 @@ impl CycleType {
 
     /// Replaces the cycles by those that `count` adds to the tally, and keeps the storage.
     pub fn recount(&mut self, count: impl FnOnce(&mut CycleTally)) {
+        self.recount_with_leaders(None, count);
+    }
+
+    /// The same, and fills `leaders` with a point of each cycle that is given with one, as far as
+    /// its capacity goes.
+    pub(crate) fn recount_with_leaders(
+        &mut self,
+        leaders: Option<&mut Vec<Point>>,
+        count: impl FnOnce(&mut CycleTally),
+    ) {
         self.parts.clear();
-        let mut tally = CycleTally { parts: &mut self.parts };
+        let mut tally = CycleTally { parts: &mut self.parts, leaders };
         count(&mut tally);
         tally.merge();
     }
@@ -87,6 +97,7 @@ impl fmt::Display for CycleType {
 #[derive(Debug)]
 pub struct CycleTally<'a> {
     parts: &'a mut Vec<(u64, u64)>,
+    leaders: Option<&'a mut Vec<Point>>,
 }
 
 impl CycleTally<'_> {
@@ -106,6 +117,18 @@ impl CycleTally<'_> {
             }
             self.parts.push((length, count));
         }
+    }
+
+    /// Adds the cycle through `point`. A point of every cycle lets the giant test show transitivity
+    /// without an orbit search.
+    #[inline]
+    pub fn add_cycle(&mut self, point: Point, length: u64) {
+        if let Some(leaders) = &mut self.leaders
+            && leaders.len() < leaders.capacity()
+        {
+            leaders.push(point);
+        }
+        self.add(length, 1);
     }
 
     /// Follows and adds every cycle of `image` on `0..degree` whose points are not yet set in the
@@ -131,7 +154,7 @@ impl CycleTally<'_> {
                         break;
                     }
                 }
-                self.add(length as u64, 1);
+                self.add_cycle(start, length as u64);
             }
         }
     }

@@ -4,8 +4,8 @@ use std::ops::{Deref, DerefMut};
 
 use crate::{Certainty, Context};
 
-/// Work up to about this many point lookups, a tenth of a second or so, counts as cheap.
-const CHEAP_WORK: f64 = 3e8;
+/// Work up to about this many point lookups, a few hundredths of a second, counts as cheap.
+const CHEAP_WORK: f64 = 1e8;
 
 /// When a randomised step is followed by a deterministic check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ impl<'j, 'c> Job<'j, 'c> {
     pub fn will_verify(&self, work: f64) -> bool {
         match self.rigour {
             Rigour::WhereCheap => work <= CHEAP_WORK,
-            Rigour::WhereFeasible => work <= 200.0 * CHEAP_WORK,
+            Rigour::WhereFeasible => work <= 600.0 * CHEAP_WORK,
             Rigour::Proof => true,
         }
     }

@@ -2,9 +2,10 @@
 
 use num_integer::Integer;
 
+use super::quadratic::{absolute_trace, is_square};
 use super::{ClassicalGroup, Family};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::{AlgebraError, Error, FieldBackend, Result, absolute_trace, is_square};
+use crate::{AlgebraError, Error, FieldBackend, Result};
 
 /// Refuses the characteristic polynomial of a singular matrix, and what is none at all.
 pub(super) fn check_invertible<F: FieldBackend>(

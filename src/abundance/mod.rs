@@ -31,6 +31,7 @@ mod forms;
 mod generators;
 mod membership;
 mod ppd;
+mod quadratic;
 mod sampling;
 mod subspace;
 

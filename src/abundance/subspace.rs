@@ -1,7 +1,8 @@
 //! The invariant subspaces of Lemmas 2.1 and 2.4.
 
+use crate::linear::Echelon;
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::{Context, Echelon, Entry, Error, FieldBackend, MatrixBackend, Result};
+use crate::{Context, Entry, Error, FieldBackend, MatrixBackend, Result};
 
 /// Returns a basis of the kernel of h(`matrix`), in reduced row echelon form, for each h of
 /// `factors`: irreducible polynomials that divide the characteristic polynomial c exactly once.

@@ -39,6 +39,24 @@ impl Reach {
         self.points.push(point);
     }
 
+    pub fn clear(&mut self) {
+        self.points.clear();
+        self.seen.fill(0);
+    }
+
+    /// Overwrites `list` by the points of `range` that have not been reached. The range starts at a
+    /// multiple of 64.
+    pub fn list_unreached(&self, range: Range<usize>, list: &mut Vec<Point>) {
+        list.clear();
+        for first in range.clone().step_by(64) {
+            let mut bits = !self.seen[first / 64] & u64::MAX >> (64 - (range.end - first).min(64));
+            while bits != 0 {
+                list.push(first as Point + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
+    }
+
     /// Appends the new ones among the images of the points at these positions.
     #[inline]
     pub fn push_images<P: PermutationBackend>(
@@ -65,21 +83,39 @@ impl Reach {
     }
 
     /// Adds the orbit of a point that has not been reached, and returns it.
-    fn push_orbit<P: PermutationBackend>(
+    pub fn push_orbit<'g, P: PermutationBackend<Element: 'g>>(
         &mut self,
         backend: &P,
-        generators: &[P::Element],
+        generators: impl IntoIterator<Item = &'g P::Element> + Clone,
         point: Point,
     ) -> &[Point] {
         let start = self.len();
         self.push(point);
-        let mut done = start;
-        while done < self.len() && self.len() < backend.degree() {
+        self.explore(backend, generators, start, backend.degree());
+        &self.points[start..]
+    }
+
+    /// Follows the points from position `done` on, until none is left or `enough` are reached.
+    /// Returns the position to go on from.
+    pub fn explore<'g, P: PermutationBackend<Element: 'g>>(
+        &mut self,
+        backend: &P,
+        generators: impl IntoIterator<Item = &'g P::Element> + Clone,
+        mut done: usize,
+        enough: usize,
+    ) -> usize {
+        while done < self.len() && self.len() < enough {
             let batch = done..self.len().min(done + Self::BATCH);
-            generators.iter().for_each(|g| self.push_images(backend, g, batch.clone()));
+            for generator in generators.clone() {
+                self.push_images(backend, generator, batch.clone());
+            }
             done = batch.end;
         }
-        &self.points[start..]
+        done
+    }
+
+    pub fn into_points(self) -> Vec<Point> {
+        self.points
     }
 }
 

@@ -1,6 +1,6 @@
 //! Building the chain of a faithful action.
 
-use super::tree::moves_any;
+use super::word::{image_under, moves_any};
 use super::{Chain, Level, Sieve, Tree, Verification, sift_until_complete};
 use crate::action::Suborbits;
 use crate::chain::Bound;
@@ -64,8 +64,11 @@ impl<E: Clone> Chain<E> {
                 None,
             ),
         };
+        // A tree's shortcuts come after its sample, and add nothing to the group.
+        let mut count = usize::MAX;
         while let Some(tree) = next {
-            self.levels.push(Level { generators: tree.labels().to_vec(), tree });
+            let generators = tree.labels().iter().take(count).cloned().collect();
+            self.levels.push(Level { generators, tree });
             if self.meets(backend.degree(), expectation) {
                 break;
             }
@@ -73,6 +76,7 @@ impl<E: Clone> Chain<E> {
             let tree = &self.levels[above].tree;
             let stabiliser =
                 sample.take().map_or_else(|| tree.sample_stabiliser(backend, above, job), Ok)?;
+            count = stabiliser.len();
             next =
                 first_moved(&stabiliser).map(|root| Tree::with_labels(backend, stabiliser, root));
         }
@@ -109,7 +113,7 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
         let Self { chain, backend, expectation } = self;
         let degree = backend.degree();
         expectation.primitive && degree >= LARGE_DEGREE && {
-            let image = |point| word.iter().fold(point, |point, g| backend.image(g, point));
+            let image = |point| image_under(*backend, word, point);
             let (factors, passed) = chain.sift_lazily(*backend, image);
             let word = [word, &factors].concat();
             let probes = (0..8 * degree.isqrt()).map(|_| job.random().index(degree) as Point);
@@ -130,20 +134,7 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
         Ok(self.chain.insert(self.backend, element))
     }
 
-    fn verify(&self, generators: &[P::Element], job: &Job) -> Result<Verification<P::Element>> {
-        let Self { chain, backend, .. } = self;
-        let total = generators.len() + chain.schreier_count();
-        let per_element = (chain.sift_cost() + 2) as f64 * backend.degree() as f64;
-        if !job.will_verify(total as f64 * per_element) {
-            return Ok(Verification::TooDear);
-        }
-        let elements = generators.iter().cloned().chain(chain.schreier_elements(P::clone(backend)));
-        for (done, mut element) in (0..).zip(elements) {
-            job.checkpoint("verifying a stabiliser chain", done, Some(total as u64))?;
-            if chain.sift(*backend, &mut element).is_some() {
-                return Ok(Verification::Lacks(element));
-            }
-        }
-        Ok(Verification::Complete(Certainty::Proved))
+    fn verify(&self, generators: &[P::Element], job: &mut Job) -> Result<Verification<P::Element>> {
+        self.chain.verify(self.backend, generators, job)
     }
 }

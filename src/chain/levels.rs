@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Label, Tree, multiply_out};
+use super::word::{image_under, multiply_out};
+use super::{Label, Tree};
 use crate::number_theory::Order;
 use crate::{PermutationBackend, Point, RandomSource};
 
@@ -67,8 +68,15 @@ impl<E: Clone> Chain<E> {
 
     /// The strong generators from a level down.
     pub fn generators_from(&self, level: usize) -> impl Iterator<Item = &E> + Clone {
-        let levels = self.levels.iter().skip(level);
-        levels.flat_map(|level| &level.generators).map(|label| &label.element)
+        self.labelled_generators_from(level).map(|label| &label.element)
+    }
+
+    /// The same, with their inverses.
+    pub fn labelled_generators_from(
+        &self,
+        level: usize,
+    ) -> impl Iterator<Item = &Arc<Label<E>>> + Clone {
+        self.levels.iter().skip(level).flat_map(|level| &level.generators)
     }
 
     /// Divides `element` down as far as it goes. Returns the level at which it is stuck, or `None`
@@ -78,7 +86,18 @@ impl<E: Clone> Chain<E> {
         action: &A,
         element: &mut E,
     ) -> Option<usize> {
-        let stuck = self.levels.iter().position(|level| !level.tree.strip(action, element));
+        self.sift_from(0, action, element)
+    }
+
+    /// The same from level `first` on, for an element that fixes the base points before it.
+    pub fn sift_from<A: PermutationBackend<Element = E>>(
+        &self,
+        first: usize,
+        action: &A,
+        element: &mut E,
+    ) -> Option<usize> {
+        let stuck =
+            (first..self.levels.len()).find(|&i| !self.levels[i].tree.strip(action, element));
         stuck.or_else(|| action.first_moved_point(element).map(|_| self.levels.len()))
     }
 
@@ -91,7 +110,7 @@ impl<E: Clone> Chain<E> {
     ) -> (Vec<&E>, bool) {
         let mut word: Vec<&E> = Vec::new();
         for Level { tree, .. } in &self.levels {
-            let point = word.iter().fold(image(tree.root()), |point, g| action.image(g, point));
+            let point = image_under(action, &word, image(tree.root()));
             if !tree.contains(point) {
                 return (word, false);
             }
@@ -151,30 +170,23 @@ impl<E: Clone> Chain<E> {
         }
     }
 
-    /// The products that a sift takes at most.
-    pub fn sift_cost(&self) -> usize {
-        self.levels.iter().map(|level| level.tree.strip_cost()).sum()
+    /// The products that a sift from level `first` on takes at most.
+    pub fn sift_cost(&self, first: usize) -> usize {
+        self.levels.iter().skip(first).map(|level| level.tree.strip_cost()).sum()
     }
 
-    /// Elements that all sift just when the chain is complete, by Schreier's lemma: the Schreier
-    /// generators of each level from the bottom up, each but for its last factor.
+    /// The Schreier generators of a level, each but for its last factor. If the levels below are
+    /// complete, these all sift just when this one is too.
     pub fn schreier_elements<A: PermutationBackend<Element = E>>(
         &self,
+        level: usize,
         action: A,
     ) -> impl Iterator<Item = E> {
-        let levels = self.levels.iter().enumerate().rev();
-        let points = levels
-            .flat_map(|(i, Level { tree, .. })| tree.orbit().iter().map(move |&x| (i, tree, x)));
-        points.flat_map(move |(level, tree, point)| {
-            let (to_point, action) =
-                (multiply_out(&action, &tree.path_from_root(&action, point)), action.clone());
+        let tree = &self.levels[level].tree;
+        tree.orbit().iter().flat_map(move |&point| {
+            let to_point = multiply_out(&action, &tree.path_from_root(&action, point));
+            let action = action.clone();
             self.generators_from(level).map(move |g| action.multiply(&to_point, g))
         })
-    }
-
-    /// How many [`schreier_elements`](Self::schreier_elements) there are.
-    pub fn schreier_count(&self) -> usize {
-        let at_level = |(level, length)| length * self.generators_from(level).count();
-        self.orbit_lengths().enumerate().map(at_level).sum()
     }
 }

@@ -5,9 +5,12 @@ mod levels;
 mod public;
 mod sieve;
 mod tree;
+mod verify;
+mod word;
 
 pub(crate) use build::Expectation;
 pub(crate) use levels::{Chain, Level};
 pub use public::StabiliserChain;
 pub(crate) use sieve::{Bound, Sieve, Verification, sift_until_complete};
-pub(crate) use tree::{Label, Tree, multiply_out};
+pub(crate) use tree::{Label, Tree};
+pub(crate) use word::multiply_out;

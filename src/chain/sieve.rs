@@ -24,8 +24,8 @@ pub(crate) trait Sieve<E: Clone> {
     /// Sifts an element of the group, adds what is left, and returns whether that was anything.
     fn absorb(&mut self, element: E, mixer: &mut Mixer<E>, job: &mut Job) -> Result<bool>;
 
-    /// Checks without randomness that the description holds the group of `generators`.
-    fn verify(&self, generators: &[E], job: &Job) -> Result<Verification<E>>;
+    /// Proves or refutes that the description holds the group of `generators`.
+    fn verify(&self, generators: &[E], job: &mut Job) -> Result<Verification<E>>;
 }
 
 pub(crate) enum Verification<E> {

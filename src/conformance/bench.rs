@@ -6,7 +6,9 @@ use criterion::Criterion;
 use crate::composition::composition_factors;
 use crate::cycle_base::cycle_base;
 use crate::giant::giant;
-use crate::{Context, CycleType, FromImages, PermutationBackend, Point, RandomSource, Scratch};
+use crate::{
+    Context, CycleType, FromImages, Invariant, PermutationBackend, Point, RandomSource, Scratch,
+};
 
 fn measure<T>(
     criterion: &mut Criterion,
@@ -33,9 +35,7 @@ pub fn bench_permutations<P: PermutationBackend>(
     let (mut product, mut cycle_type, mut scratch) =
         (backend.identity(), CycleType::default(), Scratch::default());
     measure(criterion, "product", degree, name, || backend.multiply_into(a, b, &mut product));
-    measure(criterion, "cycle type", degree, name, || {
-        backend.cycle_type_into(a, &mut cycle_type, &mut scratch)
-    });
+    measure(criterion, "cycle type", degree, name, || cycle_type.measure(backend, a, &mut scratch));
     measure(criterion, "giant", degree, name, || {
         giant(backend, generators, &mut Context::new(random))
     });

@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 
 use super::group::sample;
 use super::{Outcome, Violation, check_group, require_equal};
+use crate::action::orbits;
 use crate::giant::giant;
 use crate::number_theory::Order;
 use crate::{
-    Context, CycleType, PermutationBackend, Point, RandomSource, StabiliserChain, check_images,
+    Context, CycleTally, CycleType, PermutationBackend, Point, RandomSource, Scratch,
+    StabiliserChain, check_images,
 };
 
 /// The largest group that the checks list element by element.
@@ -84,6 +86,12 @@ pub(super) fn check_laws<P: PermutationBackend>(
             backend.cycle_type(a),
             plain_cycle_type(&images),
         )?;
+        let (mut leaders, scratch) = (Vec::with_capacity(degree), &mut Scratch::default());
+        let count = |tally: &mut CycleTally| backend.count_cycles(a, tally, scratch);
+        CycleType::default().recount_with_leaders(Some(&mut leaders), count);
+        let cycles = orbits(backend, std::slice::from_ref(a));
+        let met: BTreeSet<_> = leaders.iter().filter_map(|&point| cycles.block_of(point)).collect();
+        require_equal("each cycle is counted at a point of its own", met.len(), leaders.len())?;
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! The giant test on generators.
 
 use super::search::Search;
+use super::transitivity::OrbitOfZero;
 use super::{Giant, GiantAnswer, Reason};
-use crate::action::{Coordinates, Suborbits, orbit};
+use crate::action::{Coordinates, Suborbits};
 use crate::chain::{Chain, Expectation};
 use crate::job::{Job, Rigour};
 use crate::oracle::Program;
@@ -18,7 +19,7 @@ const EXACT_DEGREE: usize = 512;
 /// degree is at most 512, or if the context demands it. Otherwise it is probable, and rests only on
 /// elements drawn after product replacement has mixed.
 ///
-/// A giant with random generators costs about ten products. A primitive group that is none costs
+/// A giant with random generators costs a few products. A primitive group that is none costs
 /// O(log n + log 1/ε) products, and O(n log n) for the proof.
 ///
 /// ```
@@ -43,13 +44,17 @@ pub fn giant<P: PermutationBackend>(
         let program = Program::default();
         Ok(GiantAnswer { giant: None, certainty, reason, elements_seen, program })
     };
-    if degree > 2 {
-        let orbit = orbit(backend, generators, 0);
-        if orbit.len() < degree {
-            return no(Reason::Orbit(orbit), Certainty::Proved, 0);
-        }
+    let mut orbit = OrbitOfZero::start(backend, generators);
+    if orbit.is_proper() {
+        return no(Reason::Orbit(orbit.into_points()), Certainty::Proved, 0);
     }
-    let mut search = Search::start(backend, generators, context)?;
+    let mut search = Search::among_generators(backend, generators, context)?;
+    orbit.settle(search.leaders.as_deref());
+    if orbit.is_proper() {
+        return no(Reason::Orbit(orbit.into_points()), Certainty::Proved, search.elements_seen);
+    }
+    drop(orbit);
+    search.try_short_products(context)?;
     if !search.evidence.is_complete() {
         let mut job = Job::new(context);
         if let Some((reason, certainty)) = refute(backend, generators, &mut search, &mut job)? {

@@ -16,6 +16,7 @@ mod proof;
 mod published;
 mod search;
 mod subset_sum;
+mod transitivity;
 
 pub use answer::{Giant, GiantAnswer, Reason};
 pub use calibration::{Calibration, calibrate};

@@ -2,51 +2,78 @@
 
 use super::evidence::Evidence;
 use crate::oracle::{Mixer, Program};
-use crate::{Context, CycleType, PermutationBackend, Result, Scratch};
+use crate::{Context, CycleType, Invariant, PermutationBackend, Point, Result, Scratch};
+
+/// A random permutation of any degree has fewer cycles than this.
+const MOST_LEADERS: usize = 64;
 
 /// The search of a transitive group. Witnesses are lines of the walk's program.
 pub(crate) struct Search<'a, P: PermutationBackend> {
     backend: &'a P,
     pub(super) evidence: Evidence<usize>,
     pub(super) elements_seen: u64,
+    /// A point of each cycle of some generator, if one has few.
+    pub(super) leaders: Option<Vec<Point>>,
     mixer: Mixer<'a, P::Element>,
     cycle_type: CycleType,
     scratch: Scratch,
 }
 
 impl<'a, P: PermutationBackend> Search<'a, P> {
-    /// Looks at the generators, which settles the parity, and then at a few short products.
+    /// Looks at the generators, and then at a few short products.
     pub fn start(
         backend: &'a P,
         generators: &'a [P::Element],
         context: &mut Context,
     ) -> Result<Self> {
+        let mut search = Self::among_generators(backend, generators, context)?;
+        search.try_short_products(context)?;
+        Ok(search)
+    }
+
+    /// Looks at the generators, which settles the parity.
+    pub(super) fn among_generators(
+        backend: &'a P,
+        generators: &'a [P::Element],
+        context: &Context,
+    ) -> Result<Self> {
         let mut search = Self {
             backend,
             evidence: Evidence::new(backend.degree() as u64, true),
             elements_seen: 0,
+            leaders: None,
             mixer: Mixer::for_permutations(backend, generators).recording(generators.len()),
             cycle_type: CycleType::default(),
             scratch: Scratch::default(),
         };
         for (line, generator) in generators.iter().enumerate() {
             context.checkpoint("looking at generators", line as u64, None)?;
-            backend.cycle_type_into(generator, &mut search.cycle_type, &mut search.scratch);
+            let mut leaders = search.leaders.is_none().then(|| Vec::with_capacity(MOST_LEADERS));
+            search.cycle_type.recount_with_leaders(leaders.as_mut(), |tally| {
+                backend.count_cycles(generator, tally, &mut search.scratch)
+            });
+            let is_whole =
+                |found: &Vec<Point>| found.len() as u64 == search.cycle_type.cycle_count();
+            search.leaders = search.leaders.or(leaders.filter(is_whole));
             search.weigh(line);
             if search.evidence.is_complete() && search.has_odd_element() {
                 break;
             }
         }
+        Ok(search)
+    }
+
+    pub(super) fn try_short_products(&mut self, context: &mut Context) -> Result<()> {
         // Products that are far from random mean another group, or a walk that needs its mixing.
         let mut misfits = 0;
         for _ in 0..super::UNMIXED_DRAWS {
-            if search.evidence.is_complete() || misfits == 4 {
+            if self.evidence.is_complete() || misfits == 4 {
                 break;
             }
-            search.draw(context, None)?;
-            misfits += u32::from(!search.last_looked_random());
+            self.draw(context, None)?;
+            misfits += u32::from(!self.last_looked_random());
         }
-        Ok(search)
+        Ok(())
     }
 
     pub fn has_odd_element(&self) -> bool {
@@ -100,7 +127,7 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
         let (done, total) = progress.unzip();
         context.checkpoint("drawing elements", done.unwrap_or(self.elements_seen), total)?;
         let element = self.mixer.next(self.backend, context.random());
-        self.backend.cycle_type_into(element, &mut self.cycle_type, &mut self.scratch);
+        self.cycle_type.measure(self.backend, element, &mut self.scratch);
         self.weigh(self.mixer.last_line());
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Arithmetic on integers.
 
+pub(crate) mod big_prime;
 mod decimal;
 mod order;
 mod primes;

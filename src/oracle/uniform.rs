@@ -1,6 +1,8 @@
 //! Exactly uniform elements of a group whose structure is known.
 
-use crate::{Context, CycleType, GroupOracle, PermutationBackend, RandomSource, Result, Scratch};
+use crate::{
+    Context, CycleType, GroupOracle, Invariant, PermutationBackend, RandomSource, Result, Scratch,
+};
 
 /// A group that can draw its own elements.
 pub(crate) trait Uniform<E>: Sync {
@@ -32,7 +34,7 @@ impl<P: PermutationBackend> GroupOracle for UniformElements<'_, P> {
     fn draw(&mut self, context: &mut Context) -> Result<(&P::Element, &CycleType)> {
         // The last element times a uniform one is uniform and independent, and needs no new storage.
         self.group.append_random(&mut self.element, context.random());
-        self.backend.cycle_type_into(&self.element, &mut self.cycle_type, &mut self.scratch);
+        self.cycle_type.measure(self.backend, &self.element, &mut self.scratch);
         Ok((&self.element, &self.cycle_type))
     }
 }

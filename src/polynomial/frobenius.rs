@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Over, Residues};
-use crate::{Context, FieldBackend, Panels, Result, batch_size, for_each_tile};
+use crate::linear::{batch_size, for_each_tile};
+use crate::{Context, FieldBackend, Panels, Result};
 
 /// Rows of the matrix between two checkpoints, at most.
 const CHECKPOINT_STEP: usize = 32;

@@ -1,4 +1,4 @@
-use crate::{CycleType, Error, GroupBackend, Invariant, Result, Scratch};
+use crate::{CycleTally, CycleType, Error, GroupBackend, Invariant, Result, Scratch};
 
 /// A point. Points count from 0.
 pub type Point = u32;
@@ -36,23 +36,16 @@ pub trait PermutationBackend: GroupBackend {
         (0..self.degree() as Point).filter(|&point| self.image(element, point) != point).collect()
     }
 
-    /// Overwrites `result` with the cycle type of `element`.
-    fn cycle_type_into(
-        &self,
-        element: &Self::Element,
-        result: &mut CycleType,
-        scratch: &mut Scratch,
-    ) {
+    /// Adds each cycle of `element` to `tally`, fixed points included.
+    fn count_cycles(&self, element: &Self::Element, tally: &mut CycleTally, scratch: &mut Scratch) {
         let seen = scratch.zeroed(self.degree().div_ceil(64));
-        result.recount(|tally| {
-            tally.walk_unseen_cycles(self.degree(), seen, |point| self.image(element, point));
-        });
+        tally.walk_unseen_cycles(self.degree(), seen, |point| self.image(element, point));
     }
 
     /// Returns the cycle type of `element`.
     fn cycle_type(&self, element: &Self::Element) -> CycleType {
         let mut result = CycleType::default();
-        self.cycle_type_into(element, &mut result, &mut Scratch::default());
+        result.measure(self, element, &mut Scratch::default());
         result
     }
 }
@@ -105,6 +98,6 @@ pub fn check_images(degree: usize, images: &[Point]) -> Result<()> {
 
 impl<P: PermutationBackend> Invariant<P> for CycleType {
     fn measure(&mut self, backend: &P, element: &P::Element, scratch: &mut Scratch) {
-        backend.cycle_type_into(element, self, scratch);
+        self.recount(|tally| backend.count_cycles(element, tally, scratch));
     }
 }

@@ -1,4 +1,4 @@
-use groupsift::{CycleType, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch};
+use groupsift::{CycleTally, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch};
 
 use super::{Dense, Images, Moves, PointWidth, Sparse};
 
@@ -173,8 +173,8 @@ impl PermutationBackend for AnyPermutations {
         unwrapped!(self, [element], |backend, _| backend.moved_points(element))
     }
 
-    fn cycle_type_into(&self, element: &AnyElement, result: &mut CycleType, scratch: &mut Scratch) {
-        unwrapped!(self, [element], |backend, _| backend.cycle_type_into(element, result, scratch));
+    fn count_cycles(&self, element: &AnyElement, tally: &mut CycleTally, scratch: &mut Scratch) {
+        unwrapped!(self, [element], |backend, _| backend.count_cycles(element, tally, scratch));
     }
 }
 

@@ -1,7 +1,7 @@
 use std::marker::PhantomData;
 
 use groupsift::{
-    CycleType, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
+    CycleTally, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
 };
 
 use super::{Images, PointWidth};
@@ -86,8 +86,8 @@ impl<T: PointWidth> PermutationBackend for Dense<T> {
         run.iter().zip(start..).find(|&x| moves(x)).map(|(_, point)| point)
     }
 
-    fn cycle_type_into(&self, element: &Images<T>, result: &mut CycleType, scratch: &mut Scratch) {
-        result.recount(|tally| element.count_cycles(self.degree, tally, scratch));
+    fn count_cycles(&self, element: &Images<T>, tally: &mut CycleTally, scratch: &mut Scratch) {
+        element.count_cycles(self.degree, tally, scratch);
     }
 }
 

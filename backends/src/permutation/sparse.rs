@@ -1,5 +1,5 @@
 use groupsift::{
-    CycleType, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
+    CycleTally, Error, FromImages, GroupBackend, PermutationBackend, Point, Result, Scratch,
 };
 
 use super::PointWidth;
@@ -108,13 +108,20 @@ impl PermutationBackend for Sparse {
         element.0.iter().map(|&(point, _)| point).collect()
     }
 
-    fn cycle_type_into(&self, element: &Moves, result: &mut CycleType, scratch: &mut Scratch) {
-        let moved = element.0.len();
-        let next = |i: Point| element.position(element.0[i as usize].1).map_or(i, |j| j as Point);
-        result.recount(|tally| {
-            tally.walk_unseen_cycles(moved, scratch.zeroed(moved.div_ceil(64)), next);
-            tally.add(1, (self.degree - moved) as u64);
-        });
+    fn count_cycles(&self, element: &Moves, tally: &mut CycleTally, scratch: &mut Scratch) {
+        let seen = scratch.zeroed(element.0.len().div_ceil(64));
+        for start in 0..element.0.len() {
+            let (mut place, mut length) = (start, 0);
+            while seen[place / 64] >> (place % 64) & 1 == 0 {
+                seen[place / 64] |= 1 << (place % 64);
+                (place, length) =
+                    (element.position(element.0[place].1).unwrap_or(place), length + 1);
+            }
+            if length > 0 {
+                tally.add_cycle(element.0[start].0, length);
+            }
+        }
+        tally.add(1, (self.degree - element.0.len()) as u64);
     }
 }
 

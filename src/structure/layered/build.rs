@@ -187,7 +187,7 @@ impl<P: FromImages> Sieve<P::Element> for Growing<'_, P> {
         Ok(start.is_some())
     }
 
-    fn verify(&self, generators: &[P::Element], job: &Job) -> Result<Verification<P::Element>> {
+    fn verify(&self, generators: &[P::Element], job: &mut Job) -> Result<Verification<P::Element>> {
         Ok(match self.layered.verify(generators, self.first_full, job)? {
             Verification::Complete(_) => Verification::Complete(self.certainty_of_full_layers()),
             other => other,

@@ -45,7 +45,7 @@ impl<P: FromImages> Layered<P> {
     fn sift_cost(layer: &Layer<P::Element>) -> usize {
         match layer {
             Layer::Sections { sections, .. } => {
-                sections.iter().map(|(_, chain)| chain.sift_cost()).sum::<usize>() / 2
+                sections.iter().map(|(_, chain)| chain.sift_cost(0)).sum::<usize>() / 2
             }
             Layer::Alternating { lifts: Some(_), strips, .. } => strips.classes.len() / 2,
             Layer::Alternating { .. } => 1,
@@ -85,7 +85,9 @@ impl<P: FromImages> Layered<P> {
             let later = later.flat_map(|(_, chain)| chain.generators_from(0));
             let commutators = later
                 .flat_map(move |h| chain.generators_from(0).map(move |g| backend.commutator(h, g)));
-            commutators.chain(chain.schreier_elements(Self::through(backend, forest, lens, node)))
+            let action = Self::through(backend, forest, lens, node);
+            let levels = (0..chain.levels.len()).rev();
+            commutators.chain(levels.flat_map(move |i| chain.schreier_elements(i, action.clone())))
         })
     }
 

@@ -57,7 +57,7 @@ impl<T: PointWidth> Images<T> {
         let walkers = walker_count(degree);
         let (segments, seen) = scratch.zeroed(count + walkers * words).split_at_mut(count);
         self.share_segments(marks, 0, segments, seen);
-        let unseen = degree - join_segments(segments, tally);
+        let unseen = degree - join_segments(marks, segments, tally);
         if unseen < LEAST_INTERLEAVED {
             tally.walk_unseen_cycles(degree, &mut seen[..words], image);
         } else {
@@ -139,7 +139,7 @@ fn walker_count(degree: usize) -> usize {
 }
 
 /// Tallies the cycles that the segments form, and returns how many points they hold.
-fn join_segments(segments: &mut [u64], tally: &mut CycleTally) -> usize {
+fn join_segments(marks: Marks, segments: &mut [u64], tally: &mut CycleTally) -> usize {
     let mut total = 0;
     for start in 0..segments.len() {
         let (mut segment, mut length) = (start, 0);
@@ -148,7 +148,7 @@ fn join_segments(segments: &mut [u64], tally: &mut CycleTally) -> usize {
             (segment, length) = (record as u32 as usize, length + (record >> 32));
         }
         if length > 0 {
-            tally.add(length, 1);
+            tally.add_cycle(marks.point(start), length);
             total += length as usize;
         }
     }
@@ -189,7 +189,7 @@ fn walk_short_cycles<T: PointWidth>(table: &[T], seen: &mut [u64], tally: &mut C
                 continue;
             }
             if image == walk.start {
-                tally.add(walk.length, 1);
+                tally.add_cycle(image as Point, walk.length);
             } else {
                 pieces.insert(walk.start, (image, walk.length));
             }
@@ -201,6 +201,6 @@ fn walk_short_cycles<T: PointWidth>(table: &[T], seen: &mut [u64], tally: &mut C
         while let Some((next, more)) = pieces.remove(&end) {
             (end, length) = (next, length + more);
         }
-        tally.add(length, 1);
+        tally.add_cycle(end as Point, length);
     }
 }

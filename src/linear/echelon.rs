@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{
-    AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result, batch_size, for_each_tile,
-};
+use super::{batch_size, for_each_tile};
+use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result};
 
 /// Combinations start at a multiple of this column, which suits packed and aligned rows.
 const COLUMN_STEP: usize = 64;
@@ -169,7 +168,7 @@ fn gather<E: Clone>(coefficients: &mut [E], vector: &[E], pivots: &[usize]) {
 }
 
 /// Every row (u, w) has u = −w·matrix, so (eᵢ, 0) reduces to (0, row i of the inverse).
-pub(super) fn inverse<M: MatrixBackend>(backend: &M, matrix: &M::Matrix) -> Result<M::Matrix> {
+pub(crate) fn inverse<M: MatrixBackend>(backend: &M, matrix: &M::Matrix) -> Result<M::Matrix> {
     let (field, d) = (backend.field(), backend.dimension(matrix)?);
     let (mut echelon, batch) = (Echelon::new(backend, d, 2 * d), batch_size(field, d));
     let with_entry = |column: usize, entry| {

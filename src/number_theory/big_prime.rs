@@ -1,3 +1,5 @@
+//! Primes of any size.
+
 use std::fmt;
 
 use num_bigint::BigUint;

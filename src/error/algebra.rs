@@ -1,3 +1,5 @@
+//! The errors of fields, matrices and polynomials.
+
 use num_bigint::BigUint;
 
 /// What can be wrong with a field, a matrix or a polynomial.

@@ -1,6 +1,10 @@
 //! Why a driver gave no answer.
 
-use crate::{AlgebraError, Point};
+mod algebra;
+
+pub use algebra::AlgebraError;
+
+use crate::Point;
 
 /// The result of a driver.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

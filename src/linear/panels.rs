@@ -1,3 +1,5 @@
+//! The storage of dense matrices and tables.
+
 use std::fmt;
 use std::ops::{Index, Range};
 

@@ -1,3 +1,5 @@
+//! Matrices as the elements of a group.
+
 use super::weyl::Weyl;
 use crate::polynomial::Polynomial;
 use crate::{Context, Entry, GroupBackend, Invariant, MatrixBackend, Scratch};

@@ -1,9 +1,11 @@
+//! Fixed choices in general position.
+
 use crate::RandomSource;
 
 /// A fixed, scrambled Weyl sequence, for choices that only have to be in general position. They
 /// change no result, so they need not draw on the caller's random source.
 #[derive(Default)]
-pub(super) struct Weyl(u64);
+pub(crate) struct Weyl(u64);
 
 impl RandomSource for Weyl {
     fn word(&mut self) -> u64 {

@@ -8,10 +8,9 @@
 //!
 //! It is the *reduced* vector that is multiplied next, since its leading zeros halve the work.
 
-use super::Echelon;
-use super::weyl::Weyl;
+use super::{Echelon, Weyl, batch_size, for_each_tile};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::{Context, Entry, FieldBackend, MatrixBackend, Result, batch_size, for_each_tile};
+use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
 /// Rows between two checkpoints.
 const CHECKPOINT_STEP: usize = 32;
@@ -19,7 +18,7 @@ const CHECKPOINT_STEP: usize = 32;
 /// few rounds of each other, and there is room for this many.
 const SPARE_ROUNDS: usize = 64;
 
-pub(super) fn characteristic_polynomial<M: MatrixBackend>(
+pub(crate) fn characteristic_polynomial<M: MatrixBackend>(
     backend: &M,
     matrix: &M::Matrix,
     context: &Context,

@@ -1,15 +1,10 @@
-mod echelon;
-mod group;
-mod krylov;
-mod weyl;
-
 use std::fmt::Debug;
 
-pub(crate) use echelon::Echelon;
-pub use group::GeneralLinear;
-
 use crate::polynomial::Polynomial;
-use crate::{AlgebraError, Context, Entry, FieldBackend, Result};
+use crate::{AlgebraError, Context, FieldBackend, Result, linear};
+
+/// An element of the field of a [`MatrixBackend`].
+pub type Entry<M> = <<M as MatrixBackend>::Field as FieldBackend>::Element;
 
 /// Matrices over a finite field. They act on row vectors, from the right.
 ///
@@ -104,7 +99,7 @@ pub trait MatrixBackend: Clone + Send + Sync {
 
     /// Returns the inverse, or [`AlgebraError::Singular`], in O(d³) field operations.
     fn inverse(&self, matrix: &Self::Matrix) -> Result<Self::Matrix> {
-        echelon::inverse(self, matrix)
+        linear::inverse(self, matrix)
     }
 
     /// Returns det(xI − `matrix`), for any square matrix.
@@ -127,6 +122,6 @@ pub trait MatrixBackend: Clone + Send + Sync {
         matrix: &Self::Matrix,
         context: &mut Context,
     ) -> Result<Polynomial<Entry<Self>>> {
-        krylov::characteristic_polynomial(self, matrix, context)
+        linear::characteristic_polynomial(self, matrix, context)
     }
 }

@@ -1,0 +1,33 @@
+//! Products that are kept as lists of their factors.
+
+use crate::{GroupBackend, PermutationBackend, Point};
+
+pub(crate) fn multiply_out<G: GroupBackend>(backend: &G, word: &[&G::Element]) -> G::Element {
+    let (mut product, rest) = match word {
+        [] => return backend.identity(),
+        [only] => return (*only).clone(),
+        [first, second, rest @ ..] => (backend.multiply(first, second), rest),
+    };
+    rest.iter().for_each(|factor| backend.multiply_assign(&mut product, factor));
+    product
+}
+
+/// Whether the product of `word` moves one of `points`.
+pub(crate) fn moves_any<P: PermutationBackend>(
+    backend: &P,
+    word: &[&P::Element],
+    points: &[Point],
+) -> bool {
+    let mut images = points.to_vec();
+    word.iter().for_each(|factor| backend.map_points(factor, &mut images));
+    images != points
+}
+
+/// The image of `point` under the product of `word`.
+pub(crate) fn image_under<P: PermutationBackend>(
+    backend: &P,
+    word: &[&P::Element],
+    point: Point,
+) -> Point {
+    word.iter().fold(point, |point, factor| backend.image(factor, point))
+}
