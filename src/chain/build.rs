@@ -1,7 +1,7 @@
 //! Building the chain of a faithful action.
 
 use super::word::{image_under, moves_any};
-use super::{Chain, Level, Sieve, Tree, Verification, sift_until_complete};
+use super::{Chain, Sieve, Tree, Verification, sift_until_complete};
 use crate::action::Suborbits;
 use crate::chain::Bound;
 use crate::job::Job;
@@ -10,6 +10,8 @@ use crate::{Certainty, PermutationBackend, Point, Result};
 
 /// From this degree on, products are dear enough to be avoided at the price of more bookkeeping.
 const LARGE_DEGREE: usize = 1 << 12;
+/// After so many fresh descents, a chain only grows, so that it is sure to end.
+const MOST_DESCENTS: usize = 8;
 
 /// What is known of a group before its chain is built.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,56 +33,27 @@ impl<E: Clone> Chain<E> {
         job: &mut Job,
     ) -> Result<(Self, Certainty)> {
         let mut chain = Self::new(backend.degree());
+        let mut descents = 0;
         if backend.degree() >= LARGE_DEGREE {
-            chain.descend(backend, generators, suborbits, expectation, job)?;
+            let root = generators.iter().find_map(|g| backend.first_moved_point(g));
+            let (tree, sample) = match (suborbits, root) {
+                (Some(Suborbits { tree, stabiliser, .. }), _) => (Some(tree), Some(stabiliser)),
+                (None, Some(root)) => (Some(Tree::of_group(backend, generators, root, job)?), None),
+                (None, None) => (None, None),
+            };
+            if let Some(tree) = tree {
+                chain.descend(backend, tree, sample, expectation, job)?;
+                descents = MOST_DESCENTS;
+            }
         }
-        let certainty = chain.complete(backend, generators, expectation, job)?;
+        let mut growing = Growing { chain: &mut chain, backend, expectation, descents };
+        let certainty = sift_until_complete(&mut growing, backend, generators, job)?;
         Ok((chain, certainty))
     }
 
-    fn meets(&self, degree: usize, expectation: Expectation) -> bool {
+    pub(super) fn meets(&self, degree: usize, expectation: Expectation) -> bool {
         expectation.bound.is_some_and(|bound| bound.is_reached(self.log2_order()))
             || (expectation.primitive && degree >= 8 && self.is_giant(degree))
-    }
-
-    /// Builds each level from a few Schreier generators of the one above. That is usually the whole
-    /// chain, and no element has to be sifted from the top.
-    fn descend<P: PermutationBackend<Element = E>>(
-        &mut self,
-        backend: &P,
-        generators: &[E],
-        suborbits: Option<Suborbits<E>>,
-        expectation: Expectation,
-        job: &mut Job,
-    ) -> Result<()> {
-        let first_moved =
-            |elements: &[E]| elements.iter().find_map(|g| backend.first_moved_point(g));
-        let (mut next, mut sample) = match suborbits {
-            Some(Suborbits { tree, stabiliser, .. }) => (Some(tree), Some(stabiliser)),
-            None => (
-                first_moved(generators)
-                    .map(|root| Tree::of_group(backend, generators, root, job))
-                    .transpose()?,
-                None,
-            ),
-        };
-        // A tree's shortcuts come after its sample, and add nothing to the group.
-        let mut count = usize::MAX;
-        while let Some(tree) = next {
-            let generators = tree.labels().iter().take(count).cloned().collect();
-            self.levels.push(Level { generators, tree });
-            if self.meets(backend.degree(), expectation) {
-                break;
-            }
-            let above = self.levels.len() - 1;
-            let tree = &self.levels[above].tree;
-            let stabiliser =
-                sample.take().map_or_else(|| tree.sample_stabiliser(backend, above, job), Ok)?;
-            count = stabiliser.len();
-            next =
-                first_moved(&stabiliser).map(|root| Tree::with_labels(backend, stabiliser, root));
-        }
-        Ok(())
     }
 
     /// Extends a chain of a subgroup to one of the group of `generators`.
@@ -91,7 +64,7 @@ impl<E: Clone> Chain<E> {
         expectation: Expectation,
         job: &mut Job,
     ) -> Result<Certainty> {
-        let mut growing = Growing { chain: self, backend, expectation };
+        let mut growing = Growing { chain: self, backend, expectation, descents: 0 };
         sift_until_complete(&mut growing, backend, generators, job)
     }
 }
@@ -100,6 +73,8 @@ struct Growing<'a, P: PermutationBackend> {
     chain: &'a mut Chain<P::Element>,
     backend: &'a P,
     expectation: Expectation,
+    /// How many more times the lower levels may be built anew.
+    descents: usize,
 }
 
 impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
@@ -110,7 +85,7 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
     /// and Saxl, *Minimal degrees of primitive permutation groups*), so it slips through with
     /// probability below e^-15. In a giant, the residues of random elements move nearly all points.
     fn seems_to_hold(&self, word: &[&P::Element], job: &mut Job) -> bool {
-        let Self { chain, backend, expectation } = self;
+        let Self { chain, backend, expectation, .. } = self;
         let degree = backend.degree();
         expectation.primitive && degree >= LARGE_DEGREE && {
             let image = |point| image_under(*backend, word, point);
@@ -127,11 +102,23 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
 
     fn absorb(
         &mut self,
-        element: P::Element,
-        _: &mut Mixer<P::Element>,
-        _: &mut Job,
+        mut element: P::Element,
+        mixer: &mut Mixer<P::Element>,
+        job: &mut Job,
     ) -> Result<bool> {
-        Ok(self.chain.insert(self.backend, element))
+        let Self { chain, backend, expectation, descents } = self;
+        if *descents == 0 {
+            return Ok(chain.insert(*backend, element));
+        }
+        if chain.sift(*backend, &mut element).is_none() {
+            return Ok(false);
+        }
+        *descents -= 1;
+        mixer.mix(*backend, job)?;
+        let mixed = [(); 2].map(|()| mixer.next_independent(*backend, job.random()).clone());
+        let elements = [element].into_iter().chain(mixed).collect();
+        chain.descend_again(*backend, elements, *expectation, job)?;
+        Ok(true)
     }
 
     fn verify(&self, generators: &[P::Element], job: &mut Job) -> Result<Verification<P::Element>> {

@@ -1,6 +1,7 @@
 //! Stabiliser chains.
 
 mod build;
+mod descent;
 mod levels;
 mod public;
 mod sieve;

@@ -2,6 +2,7 @@
 
 pub(crate) mod big_prime;
 mod decimal;
+mod montgomery;
 mod order;
 mod primes;
 mod units;

@@ -2,6 +2,8 @@
 
 use num_integer::Integer;
 
+use super::montgomery::{Montgomery, inverse_mod_word};
+
 /// Trial division covers the primes below this, and Pollard's rho method the rest.
 const TRIAL_LIMIT: u64 = 256;
 
@@ -31,15 +33,6 @@ const TRIAL_DIVISORS: [TrialDivisor; 53] = {
     table
 };
 
-/// The inverse of an odd number modulo 2^64, by Newton's iteration.
-const fn inverse_mod_word(odd: u64) -> u64 {
-    let mut inverse = odd;
-    while odd.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
-    }
-    inverse
-}
-
 /// Returns ab mod `modulus`, which is positive.
 pub fn multiply_mod(a: u64, b: u64, modulus: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
@@ -60,7 +53,20 @@ pub fn power_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
 
 /// Whether `n` is prime. The answer is exact.
 pub fn is_prime(n: u64) -> bool {
-    primal::is_prime(n)
+    /// The least composite that passes the strong test to the bases 2, 7 and 61 (Jaeschke).
+    const FIRST_DECEIVER: u64 = 4_759_123_141;
+    if n < 2 || n.is_multiple_of(2) {
+        return n == 2;
+    }
+    for TrialDivisor { prime, inverse, largest_quotient } in &TRIAL_DIVISORS {
+        if prime * prime > n || n.wrapping_mul(*inverse) <= *largest_quotient {
+            return prime * prime > n;
+        }
+    }
+    match n {
+        ..FIRST_DECEIVER => Montgomery::new(n).is_strong_probable_prime([2, 7, 61]),
+        _ => primal::is_prime(n),
+    }
 }
 
 /// Returns (p, k) if `n` is the k-th power of a prime p, with k ≥ 1.
@@ -82,7 +88,7 @@ pub fn factorise(n: u64) -> Vec<(u64, u32)> {
         factors.push((2, twos));
     }
     let mut rest = n >> twos;
-    for TrialDivisor { prime, inverse, largest_quotient } in TRIAL_DIVISORS {
+    for TrialDivisor { prime, inverse, largest_quotient } in TRIAL_DIVISORS.iter().copied() {
         if prime * prime > rest {
             break;
         }
@@ -118,13 +124,7 @@ fn add_large_primes(n: u64, factors: &mut Vec<(u64, u32)>) {
 /// A proper factor of an odd composite, by Pollard's rho method with Brent's cycle search.
 fn proper_factor(n: u64) -> u64 {
     // Montgomery products carry a unit factor 2^-64, which no gcd with n can see.
-    let inverse = inverse_mod_word(n);
-    let subtract = |a: u64, b: u64| if a >= b { a - b } else { a + (n - b) };
-    let multiply = |a: u64, b: u64| {
-        let product = u128::from(a) * u128::from(b);
-        let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(n);
-        subtract((product >> 64) as u64, (multiple >> 64) as u64)
-    };
+    let ring = Montgomery::new(n);
     let mut shift = 0;
     loop {
         shift += 1;
@@ -134,8 +134,8 @@ fn proper_factor(n: u64) -> u64 {
         let mut step = 0u64;
         while common == 1 {
             step += 1;
-            hare = subtract(multiply(hare, hare), shift);
-            product = multiply(product, subtract(hare, tortoise));
+            hare = ring.subtract(ring.multiply(hare, hare), shift);
+            product = ring.multiply(product, ring.subtract(hare, tortoise));
             if step.is_power_of_two() {
                 tortoise = hare;
             }
@@ -183,6 +183,14 @@ mod tests {
     fn divisors_match_trial_division() {
         for n in (1..2000).chain([66049, 257 * 263, 720_720]) {
             assert_eq!(divisors(n), (1..=n).filter(|d| n % d == 0).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn primality_agrees_with_another_test() {
+        let deceivers = [3_215_031_751, 4_759_123_141, 25_326_001, 1_373_653];
+        for n in (0..200_000).chain((1 << 31) - 20_000..1 << 31).chain(deceivers) {
+            assert_eq!(is_prime(n), primal::is_prime(n), "{n}");
         }
     }
 

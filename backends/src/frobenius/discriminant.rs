@@ -1,16 +1,32 @@
 //! The exact discriminant, from its residues modulo word-sized primes.
 
-use groupsift::number_theory::power_mod;
+use groupsift::number_theory::is_prime;
 use groupsift::polynomial::PolynomialRing;
 use groupsift::{Context, FieldBackend, Result};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::{Parity, Separable, centred, reduce};
-use crate::field::PrimeField;
+use super::remainders::{Remainders, centred};
+use super::{Parity, Separable};
 
 /// The primes that are used lie just below 2^31, above every degree.
 const PRIME_BITS: u64 = 30;
+
+/// The discriminant modulo one prime.
+type Residue = (Remainders<u32>, u32);
+
+/// The integer of least size with these residues.
+fn combine(residues: impl Iterator<Item = Result<Residue>>) -> Result<BigInt> {
+    let (mut value, mut modulus) = (BigUint::ZERO, BigUint::one());
+    for residue in residues {
+        let (remainders, residue) = residue?;
+        let field = &remainders.field;
+        let gap = field.subtract(&residue, &remainders.of(&value));
+        value += &modulus * field.multiply(&gap, &field.invert(&remainders.of(&modulus)));
+        modulus *= remainders.prime;
+    }
+    Ok(centred(value.into(), &modulus.into()))
+}
 
 impl Separable {
     /// Returns the discriminant, by the Chinese remainder theorem up to Mahler's bound. For
@@ -27,16 +43,7 @@ impl Separable {
     /// # Ok::<(), groupsift::Error>(())
     /// ```
     pub fn discriminant(&self, context: &mut Context) -> Result<BigInt> {
-        let (mut value, mut modulus) = (BigUint::ZERO, BigUint::one());
-        for residue in self.residues(context) {
-            let (field, residue) = residue?;
-            let p = field.characteristic();
-            let gap = field.subtract(&residue, &field.decode(&(&value % &p)));
-            value +=
-                &modulus * field.multiply(&gap, &field.invert(&field.decode(&(&modulus % &p))));
-            modulus *= p;
-        }
-        Ok(centred(value.into(), &modulus.into()))
+        combine(self.residues(context))
     }
 
     pub(super) fn has_repeated_root(&self, context: &Context) -> Result<bool> {
@@ -51,14 +58,16 @@ impl Separable {
     /// Whether the discriminant is a square. One that is not seldom passes for one modulo many primes.
     pub(super) fn parity(&self, context: &mut Context) -> Result<Parity> {
         const TRIALS: usize = 40;
-        for residue in self.residues(context).take(TRIALS) {
-            let (field, residue) = residue?;
-            let p = u64::from(field.negate(&1)) + 1;
-            if power_mod(residue.into(), p / 2, p) == p - 1 {
-                return Ok(Parity::NonResidue(p));
+        let (mut residues, mut tried) = (self.residues(context), Vec::new());
+        for residue in residues.by_ref().take(TRIALS) {
+            let (remainders, residue) = residue?;
+            let Remainders { field, prime, .. } = &remainders;
+            if field.power(&residue, &(prime / 2).into()) == field.negate(&1) {
+                return Ok(Parity::NonResidue(*prime));
             }
+            tried.push(Ok((remainders, residue)));
         }
-        let discriminant = self.discriminant(context)?;
+        let discriminant = combine(tried.into_iter().chain(residues))?;
         let root = discriminant.magnitude().sqrt();
         let is_square = discriminant.is_positive() && root.pow(2) == *discriminant.magnitude();
         Ok(if is_square { Parity::Square(root) } else { Parity::NonSquare(discriminant) })
@@ -81,18 +90,17 @@ impl Separable {
     }
 
     /// The discriminant in enough prime fields to determine it.
-    fn residues(&self, context: &Context) -> impl Iterator<Item = Result<(PrimeField<u32>, u32)>> {
+    fn residues(&self, context: &Context) -> impl Iterator<Item = Result<Residue>> {
         let (n, count) = (self.degree(), (self.discriminant_bits() + 1).div_ceil(PRIME_BITS));
-        // The field tests its prime, which takes far longer than this sieve.
-        let is_rough = |p: &u64| [2, 3, 5, 7, 11, 13, 17, 19].iter().all(|&r| !p.is_multiple_of(r));
-        let primes = (1 << PRIME_BITS..2 << PRIME_BITS).rev().filter(is_rough);
+        let primes = (1 << PRIME_BITS..2 << PRIME_BITS).rev().filter(|&p| is_prime(p));
         let residues = primes.filter_map(move |p| {
-            let field = PrimeField::<u32>::new(p).ok()?;
-            let (ring, f) = (PolynomialRing::new(&field), reduce(&field, &self.0)?);
+            let remainders = Remainders::new(p).ok()?;
+            let (field, f) = (&remainders.field, remainders.of_polynomial(&self.0)?);
+            let ring = PolynomialRing::new(field);
             let resultant = ring.resultant(&f, &ring.derivative(&f));
             let size = field.multiply(&resultant, &field.invert(f.coefficients().last()?));
             let residue = if n % 4 >= 2 { field.negate(&size) } else { size };
-            Some((field, residue))
+            Some((remainders, residue))
         });
         (0..count).zip(residues).map(move |(done, residue)| {
             context.checkpoint("discriminant", done, Some(count)).map(|()| residue)

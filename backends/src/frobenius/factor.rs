@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::{centred, reduce};
+use super::remainders::{centred, reduce};
 use crate::field::{BigPrimeField, PrimeField};
 
 /// Exponents of Mersenne primes beyond a word.
@@ -41,7 +41,8 @@ fn search<F: FieldBackend>(
     f: &[BigInt],
     context: &mut Context,
 ) -> Result<Option<Vec<BigInt>>> {
-    let Some(reduced) = reduce(field, f) else { return Ok(None) };
+    let remainder = |c: &BigUint| field.decode(&(c % field.characteristic()));
+    let Some(reduced) = reduce(field, f, remainder) else { return Ok(None) };
     let (ring, p) = (PolynomialRing::new(field), BigInt::from(field.characteristic()));
     let factors = ring.factor(&reduced, context)?;
     let lift = |c: &F::Element| centred(field.encode(c).into(), &p);

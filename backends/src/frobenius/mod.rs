@@ -10,11 +10,11 @@ mod factor;
 mod galois;
 mod obstacle;
 mod oracle;
+mod remainders;
 
 pub use galois::{GaloisAnswer, Parity, galois_group};
-use groupsift::polynomial::{Polynomial, PolynomialRing};
-use groupsift::{AlgebraError, Context, Error, FieldBackend, Result};
-use num_bigint::{BigInt, Sign};
+use groupsift::{AlgebraError, Context, Error, Result};
+use num_bigint::BigInt;
 use num_traits::Zero;
 pub use obstacle::Obstacle;
 pub use oracle::FrobeniusOracle;
@@ -49,20 +49,4 @@ impl Separable {
     pub fn degree(&self) -> usize {
         self.0.len() - 1
     }
-}
-
-/// An integer polynomial over a prime field, unless its degree drops there.
-fn reduce<F: FieldBackend>(field: &F, f: &[BigInt]) -> Option<Polynomial<F::Element>> {
-    let p = field.characteristic();
-    let residue = |c: &BigInt| {
-        let size = field.decode(&(c.magnitude() % &p));
-        if c.sign() == Sign::Minus { field.negate(&size) } else { size }
-    };
-    let reduced = PolynomialRing::new(field).polynomial(f.iter().map(residue).collect());
-    (reduced.coefficients().len() == f.len()).then_some(reduced)
-}
-
-/// The integer of least size that is congruent to `residue`, which lies below `modulus`.
-fn centred(residue: BigInt, modulus: &BigInt) -> BigInt {
-    if &residue << 1 > *modulus { residue - modulus } else { residue }
 }

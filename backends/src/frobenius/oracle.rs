@@ -2,8 +2,9 @@ use groupsift::number_theory::is_prime;
 use groupsift::polynomial::PolynomialRing;
 use groupsift::{Context, CycleType, Error, GroupOracle, Result};
 
-use super::{Separable, reduce};
-use crate::field::{PrimeField, Word};
+use super::Separable;
+use super::remainders::Remainders;
+use crate::field::Word;
 
 /// Random primes lie between this and its double. There are fifty million of them, too many for
 /// the coefficients of any input to be rigged against a noticeable share.
@@ -35,9 +36,9 @@ impl<'a> FrobeniusOracle<'a> {
 
     /// The degrees of the factors modulo the current prime, unless it is ramified.
     fn degrees<W: Word>(&self, context: &mut Context) -> Result<Option<Vec<usize>>> {
-        let field = PrimeField::<W>::new(self.prime)?;
-        let ring = PolynomialRing::new(&field);
-        let reduced = reduce(&field, self.polynomial.coefficients());
+        let remainders = Remainders::<W>::new(self.prime)?;
+        let ring = PolynomialRing::new(&remainders.field);
+        let reduced = remainders.of_polynomial(self.polynomial.coefficients());
         let separable = reduced.filter(|f| ring.gcd(f, &ring.derivative(f)).degree() == 0);
         separable.map(|f| ring.factor_degrees(&f, context)).transpose()
     }

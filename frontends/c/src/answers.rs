@@ -18,8 +18,11 @@ impl Answer {
     pub(crate) fn new(report: &Report) -> Self {
         let mut json = Vec::new();
         report.write_json(&mut json);
-        let values = report.fields().iter().map(|(key, value)| {
-            (key.clone(), c_string(value.as_str().map_or_else(|| value.to_string(), str::to_owned)))
+        let values = report.fields().map(|(key, value)| {
+            (
+                key.to_owned(),
+                c_string(value.as_str().map_or_else(|| value.to_string(), str::to_owned)),
+            )
         });
         Self {
             json: c_string(json),

@@ -12,6 +12,11 @@ use arguments::Request;
 use groupsift_io::{Job, Result, Source};
 use output::{Output, Status};
 
+/// Small answers spend a third of their time in the system's allocator.
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// How long a driver is given to notice the time limit before the process is ended.
 const GRACE: Duration = Duration::from_millis(100);
 

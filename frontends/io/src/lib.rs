@@ -9,7 +9,7 @@
 //! settings.set("prove", true);
 //! let job = Job::new(commands::find("order")?, settings)?;
 //! for report in job.run([Ok(Source::text(b"Group((1,2,3,4,5), (1,2,3))"))])? {
-//!     assert_eq!(report?.fields()["order"], "60");
+//!     assert_eq!(report?.to_json()["order"], "60");
 //! }
 //! # Ok::<(), groupsift_io::Error>(())
 //! ```

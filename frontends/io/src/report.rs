@@ -3,12 +3,12 @@
 use std::fmt;
 
 use groupsift::Certainty;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 /// An answer, as JSON keys and as a few plain lines.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Report {
-    fields: Map<String, Value>,
+    fields: Vec<(&'static str, Value)>,
     lines: Vec<String>,
     /// Whether the lines are for another program, so that nothing may be added to them.
     is_document: bool,
@@ -16,21 +16,31 @@ pub struct Report {
 
 impl Default for Report {
     fn default() -> Self {
-        // Growing the map key by key would be a good part of the cost of a small answer.
-        Self { fields: Map::with_capacity(14), lines: Vec::new(), is_document: false }
+        // Growing the list key by key would be a good part of the cost of a small answer.
+        Self { fields: Vec::with_capacity(14), lines: Vec::with_capacity(4), is_document: false }
     }
 }
 
 impl Report {
     /// A text for another program, which is also the key `text`.
     pub(crate) fn document(text: String) -> Self {
-        let fields = [("text".to_owned(), text.as_str().into())].into_iter().collect();
+        let fields = vec![("text", text.as_str().into())];
         Self { fields, lines: vec![text], is_document: true }
     }
 
+    /// The value of a key of the JSON object.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.fields().find_map(|(name, value)| (name == key).then_some(value))
+    }
+
+    /// The keys of the JSON object, with their values.
+    pub fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.fields.iter().map(|(key, value)| (*key, value))
+    }
+
     /// The JSON object.
-    pub fn fields(&self) -> &Map<String, Value> {
-        &self.fields
+    pub fn to_json(&self) -> Value {
+        self.fields.iter().cloned().collect()
     }
 
     /// The plain lines. The first is the answer, and stands alone.
@@ -40,11 +50,22 @@ impl Report {
 
     /// Appends the JSON object to `out`, on one line and with no line break.
     pub fn write_json(&self, out: &mut Vec<u8>) {
-        serde_json::to_writer(out, &self.fields).expect("JSON values can be written to memory");
+        out.push(b'{');
+        for (i, (key, value)) in self.fields().enumerate() {
+            // The keys are our own, and need no escapes.
+            for part in [if i == 0 { "\"" } else { ",\"" }, key, "\":"] {
+                out.extend_from_slice(part.as_bytes());
+            }
+            serde_json::to_writer(&mut *out, value).expect("JSON values can be written to memory");
+        }
+        out.push(b'}');
     }
 
-    pub(crate) fn set(&mut self, key: &str, value: impl Into<Value>) {
-        self.fields.insert(key.to_owned(), value.into());
+    pub(crate) fn set(&mut self, key: &'static str, value: impl Into<Value>) {
+        match self.fields.iter_mut().find(|(name, _)| *name == key) {
+            Some((_, old)) => *old = value.into(),
+            None => self.fields.push((key, value.into())),
+        }
     }
 
     pub(crate) fn say(&mut self, line: impl Into<String>) {

@@ -36,8 +36,7 @@ impl<E: Clone> Tree<E> {
             if more.is_empty() {
                 return Ok(tree);
             }
-            tree.labels.extend(more);
-            tree.rebuild(backend);
+            tree.add_labels(backend, more);
         }
     }
 
@@ -48,8 +47,7 @@ impl<E: Clone> Tree<E> {
         root: Point,
     ) -> Self {
         let mut tree = Self::new(backend.degree(), root, backend.degree());
-        tree.labels = elements.into_iter().map(|element| Label::new(backend, element)).collect();
-        tree.rebuild(backend);
+        tree.add_labels(backend, elements.into_iter().map(|element| Label::new(backend, element)));
         tree
     }
 
@@ -79,14 +77,18 @@ impl<E: Clone> Tree<E> {
             if more.is_empty() {
                 return;
             }
-            self.labels.extend(more);
-            self.rebuild(action);
+            self.add_labels(action, more);
         }
     }
 
-    /// Searches anew, and adds a label that leads to the deepest point whenever the depth passes
-    /// about log2 of the degree.
-    fn rebuild<A: PermutationBackend<Element = E>>(&mut self, action: &A) {
+    /// Searches anew with more labels. Whenever the depth passes about log2 of the degree, it adds
+    /// a shortcut to the deepest point.
+    pub fn add_labels<A: PermutationBackend<Element = E>>(
+        &mut self,
+        action: &A,
+        labels: impl IntoIterator<Item = Arc<Label<E>>>,
+    ) {
+        self.labels.extend(labels);
         let (degree, root) = (action.degree(), self.root());
         let depth_limit = degree.ilog2() as usize + 3;
         self.transversal.iter_mut().for_each(|known| *known = OnceLock::new());

@@ -81,7 +81,9 @@ impl Machine {
         };
         let end = last.saturating_mul(stride).saturating_add(sum.len());
         assert!(end <= rows.len(), "the rows end before the last coefficient's does");
-        self.run(Combine { kernel, sum, coefficients, rows, stride });
+        let is_narrow = size_of_val(sum) <= self.vector_bytes() && coefficients.len() <= K::ROWS;
+        let job = Combine { kernel, sum, coefficients, rows, stride };
+        if is_narrow { self.run(Narrow(job)) } else { self.run(job) }
     }
 }
 
@@ -92,6 +94,20 @@ struct Combine<'a, K: Combination> {
     coefficients: &'a [K::Coefficient],
     rows: &'a [K::Entry],
     stride: usize,
+}
+
+/// A combination that is a single tile of one vector. Setting up the loops would take as long as it.
+struct Narrow<'a, K: Combination>(Combine<'a, K>);
+
+impl<K: Combination> Job for Narrow<'_, K> {
+    fn portable(self) {
+        self.0.portable();
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S) {
+        self.0.one_tile::<S, 1>(simd);
+    }
 }
 
 impl<K: Combination> Job for Combine<'_, K> {

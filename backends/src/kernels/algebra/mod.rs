@@ -45,6 +45,11 @@ impl Machine {
     }
 
     #[inline(always)]
+    fn vector_bytes(self) -> usize {
+        if self.0 == InstructionSet::Avx512 { 64 } else { 32 }
+    }
+
+    #[inline(always)]
     fn run(self, job: impl Job) {
         match self.0 {
             // SAFETY: a `Machine` holds only a set that was detected.

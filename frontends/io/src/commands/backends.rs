@@ -107,14 +107,13 @@ pub(crate) fn compare(
 }
 
 fn agree(first: &Report, second: &Report) -> bool {
-    let (first, second) = (first.fields(), second.fields());
     let count = |cycles: &Value| cycles.as_array().map(Vec::len);
     // Estimates agree if their intervals meet.
     let ends = |interval: &Value| (interval[0].as_f64(), interval[1].as_f64());
     let intervals = first.get("interval").map(ends).zip(second.get("interval").map(ends));
     let is_witness = |key: &str| match key {
-        "order" => first.contains_key("giant"),
-        "m" | "type" | "e" => first.contains_key("found"),
+        "order" => first.get("giant").is_some(),
+        "m" | "type" | "e" => first.get("found").is_some(),
         _ => false,
     };
     ANSWER_KEYS.iter().all(|&key| is_witness(key) || first.get(key) == second.get(key))
@@ -133,7 +132,7 @@ fn table(automatic: &Report, entries: &[Entry]) -> Report {
             format!("The backends DISAGREE. The automatic choice says: {}", headline(automatic))
         }
     });
-    let chosen = automatic.fields().get("backend").cloned().unwrap_or_default();
+    let chosen = automatic.get("backend").cloned().unwrap_or_default();
     let seconds = |entry: &Entry| entry.time.as_secs_f64().max(1e-9);
     let (best, worst) = (entries.first().map_or(1.0, seconds), entries.last().map_or(1.0, seconds));
     for entry in entries {
@@ -148,7 +147,7 @@ fn table(automatic: &Report, entries: &[Entry]) -> Report {
     let row = |entry: &Entry| json!({ "name": entry.name, "seconds": seconds(entry) });
     report.set("backends", entries.iter().map(row).collect::<Value>());
     report.set("automatic", chosen);
-    report.set("answer", automatic.fields().clone());
+    report.set("answer", automatic.to_json());
     report
 }
 
@@ -158,7 +157,7 @@ mod tests {
 
     #[test]
     fn a_different_answer_is_caught_and_a_different_witness_is_not() {
-        let race = |key: &str| {
+        let race = |key: &'static str| {
             let report = compare(
                 crate::commands::find("order").unwrap(),
                 &Settings::default(),
@@ -168,7 +167,7 @@ mod tests {
                     Ok((report, ENOUGH))
                 },
             );
-            report.unwrap().fields()["agree"].clone()
+            report.unwrap().to_json()["agree"].clone()
         };
         assert_eq!((race("order"), race("witnesses")), (json!(false), json!(true)));
     }

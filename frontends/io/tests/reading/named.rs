@@ -54,8 +54,8 @@ fn orders_and_degrees() {
         ("SOPlus(4,3)", 80, 576),
     ] {
         let report = answer("order", "--prove", name);
-        assert_eq!(report.fields()["order"], order.to_string(), "{name}");
-        assert_eq!(report.fields()["degree"], degree, "{name}");
+        assert_eq!(report.to_json()["order"], order.to_string(), "{name}");
+        assert_eq!(report.to_json()["degree"], degree, "{name}");
     }
 }
 

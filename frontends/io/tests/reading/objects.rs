@@ -20,7 +20,7 @@ fn every_spelling_of_the_pentagon() {
         ("--format counted-edges", "5 5\n1 2\n2 3\n3 4\n4 5\n5 1"),
         ("--group (1,2,3,4,5),(2,5)(3,4)", "Dhc"),
     ] {
-        let canonical = answer("circulant", options, text).fields()["canonical"].clone();
+        let canonical = answer("circulant", options, text).to_json()["canonical"].clone();
         assert!(canonical == json!([1, 4]) || canonical == json!([2, 3]), "{text}: {canonical}");
     }
 }
@@ -70,7 +70,7 @@ fn bad_and_ambiguous_graphs() {
 fn every_spelling_of_one_polynomial() {
     // The witnesses depend on the coefficients, and not only on the group.
     let witnesses = |options, text| {
-        let mut fields = answer("galois", options, text).fields().clone();
+        let mut fields = answer("galois", options, text).to_json().as_object().unwrap().clone();
         fields.remove("form");
         fields
     };

@@ -21,7 +21,7 @@ pub(super) fn answer<P: FromImages>(
     let answer = giant(backend, &generators, asking.context)?;
     let mut report =
         describe_giant(&answer, backend.degree() as u64, |&line| ("line", line.into()));
-    let mut show = |key: &str, what: &str, points: &[Point]| {
+    let mut show = |key: &'static str, what: &str, points: &[Point]| {
         let mut shown = names(&points[..points.len().min(MOST_POINTS_LISTED)], asking.numbering);
         shown.sort_unstable();
         report.say(format!("It has {what} of size {}: {}.", points.len(), short_list(&shown)));
@@ -41,7 +41,7 @@ pub(super) fn answer<P: FromImages>(
                 report.set("on_moved_points", kind(found));
             }
         }
-        Reason::Proof(_) => report.set("program", json!(answer.program.products())),
+        Reason::Proof(_) => report.set("program", Value::from(answer.program.products())),
         _ => {}
     }
     Ok(report)
@@ -122,7 +122,7 @@ fn describe_proof<E>(
     report.set("witnesses", Value::Array(witnesses.collect()));
     let exclusions =
         proof.exclusions.iter().map(|e| [e.block_size, e.witness as u64, e.cycle_length]);
-    report.set("excluded_blocks", json!(exclusions.collect::<Vec<_>>()));
+    report.set("excluded_blocks", Value::from_iter(exclusions));
     let Some((witness, power)) = proof.jordan else { return };
     let (theorem, cycles) =
         (power.theorem.to_string(), counted(power.cycles as usize, "cycle", "cycles"));
