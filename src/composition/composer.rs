@@ -1,15 +1,14 @@
 //! A composition series, by recursion on the shape of a group.
 
-use super::SimpleGroup;
 use super::kantor::MAX_DEGREE;
+use super::{LieFamily, SimpleGroup};
 use crate::action::elements::{alternating_generators, run_cycle};
-use crate::chain::Bound;
-use crate::chain::Chain;
+use crate::chain::{Bound, Chain};
 use crate::giant::Giant;
 use crate::job::Job;
 use crate::number_theory::Order;
 use crate::structure::layered::{Layered, Quotient};
-use crate::structure::{Shape, Wreath, forces_solvability};
+use crate::structure::{Affine, Shape, Wreath, forces_solvability};
 use crate::{Context, FromImages, PermutationBackend, PermutationGroup, Point, Result};
 
 /// A step of a composition series, from the top down.
@@ -37,6 +36,17 @@ impl<E> Step<E> {
 /// The steps of a solvable group of this order, without generators.
 pub(super) fn cyclic_steps<E>(order: &Order) -> Steps<E> {
     order.primes().iter().map(|&(p, k)| Step::repeated(SimpleGroup::Cyclic(p), k)).collect()
+}
+
+/// The steps of a group above ASL(d, p), with d ≥ 5, without generators.
+fn affine_steps<E>(Affine { space, determinants }: &Affine) -> Steps<E> {
+    let (prime, dimension) = (space.prime, u64::from(space.dimension));
+    let linear =
+        SimpleGroup::Lie { family: LieFamily::Linear(space.dimension), prime, exponent: 1 };
+    let mut steps = cyclic_steps(&(determinants * num_integer::gcd(dimension, prime - 1)).into());
+    steps
+        .extend([Step::repeated(linear, 1), Step::repeated(SimpleGroup::Cyclic(prime), dimension)]);
+    steps
 }
 
 /// Carries the steps of a group on `from` over to another backend.
@@ -78,7 +88,8 @@ impl<'j, 'c> Composer<'j, 'c> {
         match &group.shape {
             Shape::Cyclic(_) => Ok(self.cyclic(group)),
             Shape::Giant(giant) => Ok(self.giant(backend, *giant)),
-            Shape::Primitive(_) => self.primitive(group),
+            Shape::Affine(affine) if !self.wants_generators => Ok(affine_steps(affine)),
+            Shape::Affine(_) | Shape::Primitive(_) => self.primitive(group),
             Shape::Reduced(shrink, small) => {
                 Ok(carry(&self.steps(small)?, small.backend(), |images| {
                     shrink.enlarge(backend, images)

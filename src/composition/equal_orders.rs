@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::socle::search_prime_orders;
 use super::{LieFamily, SimpleGroup};
+use crate::action::search_prime_orders;
 use crate::error::MISSED_ELEMENTS;
 use crate::job::Job;
 use crate::number_theory::Order;
@@ -25,7 +25,8 @@ pub(super) fn name<P: FromImages>(
     if let Shape::Reduced(_, small) = &group.shape {
         return name(small, job);
     }
-    let degree = group.backend().degree() as u64;
+    let (backend, generators) = (group.backend(), group.generators());
+    let degree = backend.degree() as u64;
     let found = match SimpleGroup::with_order(group.order())[..] {
         [_] | [SimpleGroup::Alternating(_), _] if degree <= 35 => {
             Some(name_by_degree(group.order(), degree)?)
@@ -33,9 +34,15 @@ pub(super) fn name<P: FromImages>(
         [only] => Some(only),
         // The involutions of A8 have 105 or 210 conjugates, and those of L3(4) have 315.
         [a8 @ SimpleGroup::Alternating(_), l34] => {
-            search_prime_orders(group, u64::MAX, job, |g, prime, _, job| {
-                (prime == 2)
-                    .then(|| Ok(if has_few_conjugates(group, &g, 210, job)? { a8 } else { l34 }))
+            search_prime_orders(backend, generators, u64::MAX, job, |power, job| {
+                (power.prime == 2)
+                    .then(|| {
+                        Ok(if has_few_conjugates(group, &power.element(), 210, job)? {
+                            a8
+                        } else {
+                            l34
+                        })
+                    })
                     .transpose()
             })?
         }
@@ -47,11 +54,17 @@ pub(super) fn name<P: FromImages>(
             // up to sign. Every other is much larger, and fixes fewer points of projective space.
             let (q, m) = (p.pow(exponent), d / 2);
             let points = |dimension| (q.pow(dimension) - 1) / (q - 1);
-            search_prime_orders(group, u64::MAX, job, |g, prime, fixed, job| {
+            search_prime_orders(backend, generators, u64::MAX, job, |power, job| {
+                let prime = power.prime;
                 let is_special = (prime == 2 || prime == p)
                     && match degree == points(d) {
-                        true => fixed >= points(d - 1) - q.pow(m - 1),
-                        false => has_few_conjugates(group, &g, q.pow(m) * (q.pow(m) + 1) / 2, job)?,
+                        true => power.fixed_points >= points(d - 1) - q.pow(m - 1),
+                        false => has_few_conjugates(
+                            group,
+                            &power.element(),
+                            q.pow(m) * (q.pow(m) + 1) / 2,
+                            job,
+                        )?,
                     };
                 Ok(is_special.then_some(if prime == 2 { orthogonal } else { symplectic }))
             })?

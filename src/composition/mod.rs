@@ -12,7 +12,6 @@ mod orders;
 mod perfect;
 mod primitive;
 mod simplicity;
-mod socle;
 mod tables;
 
 pub use drivers::{CompositionFactors, CompositionSeries, composition_factors, composition_series};

@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use super::composer::{Composer, Step, Steps, carry, cyclic_steps};
 use super::kantor::{Kind, ProductType, kind};
 use super::perfect::is_plainly_perfect;
-use super::{LieFamily, SimpleGroup, equal_orders, socle};
-use crate::action::Coordinates;
+use super::{LieFamily, SimpleGroup, equal_orders};
 use crate::action::elements::power_by;
-use crate::chain::Bound;
-use crate::chain::{Chain, Expectation};
+use crate::action::{AffineSpace, Coordinates, search_prime_orders};
+use crate::chain::{Bound, Chain, Expectation};
 use crate::error::MISSED_ELEMENTS;
-use crate::number_theory::{Order, prime_power};
+use crate::job::Job;
+use crate::number_theory::Order;
 use crate::structure::{Shape, Shrink};
 use crate::{Error, FromImages, PermutationGroup, Result};
 
@@ -99,8 +99,8 @@ impl Composer<'_, '_> {
                 job.rely_on(certainty);
                 return Ok(Confirmed::Product(product, Cow::Owned(shape)));
             }
-            if let Some((prime, dimension)) = prime_power(backend.degree() as u64)
-                && socle::translations(group, prime, 20, job)?.is_some()
+            if let Some(AffineSpace { prime, dimension, .. }) =
+                AffineSpace::find(backend, generators, 20, job)?
             {
                 return Ok(Confirmed::Affine { prime, dimension });
             }
@@ -180,10 +180,11 @@ impl Composer<'_, '_> {
         let cyclic = SimpleGroup::Cyclic(prime);
         if self.wants_generators {
             let mut steps = self.point_stabiliser(group)?;
-            let basis = socle::translations(group, prime, u64::MAX, &mut self.job)?;
-            steps.extend(
-                basis.into_iter().flatten().map(|translation| Step::new(cyclic, vec![translation])),
-            );
+            let (backend, generators) = (group.backend(), group.generators());
+            let space = AffineSpace::find(backend, generators, u64::MAX, &mut self.job)?;
+            let space = space.ok_or(MISSED_ELEMENTS)?;
+            let translation = |i| backend.element_unchecked(space.images(&space.translation(i)));
+            steps.extend((0..dimension).map(|i| Step::new(cyclic, vec![translation(i)])));
             return Ok(steps);
         }
         // A perfect stabiliser lies in SL(d, p), and is often all of it.
@@ -214,12 +215,28 @@ impl Composer<'_, '_> {
         let mut steps = self.point_stabiliser(group)?;
         let factor = steps.first().ok_or(MISSED_ELEMENTS)?.factor;
         let generators = match self.wants_generators {
-            true => socle::regular_factor(group, &mut self.job)?,
+            true => regular_factor(group, &mut self.job)?,
             false => Vec::new(),
         };
         steps.push(Step::new(factor, generators));
         Ok(steps)
     }
+}
+
+/// Generators of one of the two factors of T × T.
+fn regular_factor<P: FromImages>(
+    group: &PermutationGroup<P>,
+    job: &mut Job,
+) -> Result<Vec<P::Element>> {
+    let (backend, generators) = (group.backend(), group.generators());
+    let order = Order::from(backend.degree() as u64);
+    let found = search_prime_orders(backend, generators, u64::MAX, job, |power, job| {
+        let is_free = power.fixed_points == 0;
+        let closure =
+            is_free.then(|| group.close_normally(vec![power.element()], job)).transpose()?;
+        Ok(closure.filter(|closure| *closure.order() == order).map(|c| c.generators().to_vec()))
+    });
+    Ok(found?.unwrap_or_default())
 }
 
 fn stabiliser_order<P: FromImages>(group: &PermutationGroup<P>) -> Option<Order> {

@@ -100,6 +100,7 @@ impl Composer<'_, '_> {
                 Err(NotSimple::Kernel) if group.is_primitive() => Err(NotSimple::ProductAction),
                 verdict => verdict,
             },
+            Shape::Affine(_) => Err(NotSimple::RegularNormalSubgroup),
             Shape::Wreath(_) => Err(NotSimple::Kernel),
             Shape::Layered(layered) => {
                 match layered.quotients_from(0).take(2).collect::<Vec<_>>()[..] {

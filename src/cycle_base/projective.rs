@@ -9,8 +9,7 @@ use num_integer::Integer;
 
 use crate::action::elements::commute;
 use crate::action::{orbits, restrict};
-use crate::chain::Bound;
-use crate::chain::{Chain, Expectation, multiply_out};
+use crate::chain::{Bound, Chain, Expectation, multiply_out};
 use crate::composition::LieFamily;
 use crate::job::Job;
 use crate::number_theory::{prime_power, projective_spaces};

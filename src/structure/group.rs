@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use super::cyclic::Cyclic;
 use super::layered::Layered;
-use super::{Shrink, Wreath};
+use super::{Affine, Shrink, Wreath};
 use crate::action::elements::{is_identity, random_even};
-use crate::chain::Bound;
-use crate::chain::Chain;
+use crate::chain::{Bound, Chain};
 use crate::giant::Giant;
 use crate::job::Job;
 use crate::number_theory::Order;
@@ -50,6 +49,7 @@ pub(crate) enum Shape<P: FromImages> {
     Cyclic(Cyclic),
     /// A giant on all points, of degree 8 or more.
     Giant(Giant),
+    Affine(Affine),
     /// Any other primitive group, but for those that are reduced.
     Primitive(Chain<P::Element>),
     /// A copy of a group of smaller degree.
@@ -87,6 +87,7 @@ impl<P: FromImages> PermutationGroup<P> {
         let order = match &shape {
             Shape::Giant(Giant::Symmetric) => Order::factorial(backend.degree()),
             Shape::Giant(Giant::Alternating) => Order::alternating(backend.degree()),
+            Shape::Affine(affine) => affine.order(),
             Shape::Cyclic(cyclic) => cyclic.order(),
             Shape::Primitive(chain) => chain.order(),
             Shape::Reduced(_, small) => small.order.clone(),
@@ -139,6 +140,7 @@ impl<P: FromImages> PermutationGroup<P> {
                         && shrink.enlarge(backend, &images) == *element
                 })
             }
+            Shape::Affine(affine) => affine.contains(backend, element),
             Shape::Cyclic(cyclic) => cyclic.contains(backend, element),
             Shape::Wreath(wreath) => wreath.contains(backend, element),
             Shape::Layered(layered) => layered.contains(element),
@@ -165,6 +167,7 @@ impl<P: FromImages> Uniform<P::Element> for PermutationGroup<P> {
             Shape::Giant(Giant::Alternating) => {
                 backend.element_unchecked(random_even(degree, random))
             }
+            Shape::Affine(affine) => affine.random(backend, random),
             Shape::Cyclic(cyclic) => cyclic.random(backend, random),
             Shape::Wreath(wreath) => wreath.random(backend, random),
             Shape::Reduced(shrink, small) => {

@@ -4,6 +4,7 @@
 //! [shape](group::Shape) says how they are put together again: in the general case by a
 //! [layered] chain along that forest.
 
+mod affine;
 mod build;
 mod cyclic;
 mod forest;
@@ -15,6 +16,7 @@ mod shrink;
 mod subgroups;
 mod wreath;
 
+pub(crate) use affine::Affine;
 pub use group::PermutationGroup;
 pub(crate) use group::Shape;
 pub use induced::InducedAction;

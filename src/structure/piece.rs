@@ -1,11 +1,10 @@
-//! A first look at a transitive group: blocks, a giant, a smaller action, or none of those.
+//! A first look at a transitive group: blocks, a giant, a smaller action, an affine space, or none.
 
 use std::sync::Arc;
 
-use super::{PermutationGroup, Shape, Shrink};
+use super::{Affine, PermutationGroup, Shape, Shrink};
 use crate::action::{Coordinates, LabelledBlocks, Suborbits, translates};
-use crate::chain::Bound;
-use crate::chain::{Chain, Expectation};
+use crate::chain::{Bound, Chain, Expectation};
 use crate::giant::{Giant, Search};
 use crate::job::Job;
 use crate::number_theory::is_prime;
@@ -25,6 +24,7 @@ pub(super) struct Piece<P: FromImages> {
 pub(super) enum Kind<E> {
     Giant(Giant),
     Reducible(Coordinates),
+    Affine(Affine),
     /// Most likely no giant. Its chain will tell.
     Other(Option<Suborbits<E>>),
 }
@@ -81,7 +81,8 @@ fn classify<P: FromImages>(
         }
         let limit = job.primitive_limit as u64;
         if degree <= limit {
-            return Ok(Kind::Other(suborbits));
+            let affine = Affine::recognise(backend, generators, &mut suborbits, job)?;
+            return Ok(affine.map_or(Kind::Other(suborbits), Kind::Affine));
         }
         drop(suborbits);
         if search.seek_jordan_element(job.take_share(), job)?.is_some() {
@@ -114,6 +115,7 @@ impl<P: FromImages> Piece<P> {
             Kind::Reducible(coordinates) => {
                 Shrink::of_all_points(coordinates).into_shape(&backend, &generators, bound, job)?
             }
+            Kind::Affine(affine) => (Shape::Affine(affine), Certainty::Proved),
             Kind::Other(suborbits) => {
                 let expectation = Expectation { primitive: true, bound };
                 let (chain, certainty) =

@@ -57,7 +57,7 @@ impl<P: FromImages> PermutationGroup<P> {
         let derived;
         let parts = match &self.shape {
             Shape::Cyclic(_) => return Ok(true),
-            Shape::Giant(_) => return Ok(false),
+            Shape::Giant(_) | Shape::Affine(_) => return Ok(false),
             Shape::Reduced(_, small) => vec![&**small],
             Shape::Wreath(wreath) => vec![&wreath.local, &wreath.top],
             Shape::Layered(layered) => layered.locals.iter().collect(),

@@ -142,6 +142,8 @@ fn each_kind_of_primitive_group_is_recognised() {
         (projective(2, 2, 4, &[]), "L2(16)"),
         (projective(5, 3, 1, &[]), "L5(3)"),
         (affine(4, 2, false), "C2^4, A8"),
+        (affine(9, 2, false), "C2^9, L9(2)"),
+        (affine(6, 3, true), "C2^2, C3^6, L6(3)"),
         (affine(2, 7, false), "C2, C7^2, L2(7)"),
         (affine(3, 7, true), "C2, C3^2, C7^3, L3(7)"),
         (affine(1, 61, true), "C2^2, C3, C5, C61"),

@@ -125,6 +125,34 @@ fn giants_are_found_wherever_they_act() {
     }
 }
 
+/// These get no chain of their own. The last is a subgroup that must not be taken for them.
+#[test]
+fn large_affine_groups_agree_with_a_plain_chain() {
+    let mut random = Seeded::new(0);
+    let field = Field::new(3, 6);
+    let semilinear = vec![
+        (0..729).map(|x| field.add(x, 1)).collect(),
+        (0..729).map(|x| field.scale(x, 1, 1)).collect(),
+        (0..729).map(|x| field.scale(x, 0, 3)).collect(),
+    ];
+    for group in [affine(9, 2, false), affine(6, 3, false), affine(6, 3, true), semilinear] {
+        let (backend, generators) = load(&group);
+        let context = &mut Context::new(&mut random);
+        let chain = StabiliserChain::new(&backend, &generators, context).unwrap();
+        let found = PermutationGroup::new(&backend, generators, context).unwrap();
+        assert_eq!((found.order(), found.certainty().is_proved()), (&chain.order(), true));
+        let member = found.uniform().draw(context).unwrap().0.clone();
+        assert!(chain.contains(&member) && found.contains(&member));
+        let swap = backend.element(from_cycles(backend.degree() as u32, &[&[3, 4]])).unwrap();
+        assert!(!found.contains(&backend.multiply(&member, &swap)));
+    }
+    let general = affine(6, 3, true);
+    let (backend, mut generators) = load(&general);
+    let scaling = generators.pop().unwrap();
+    let special = PermutationGroup::new(&backend, generators, &mut Context::new(&mut random));
+    assert!(!special.unwrap().contains(&scaling));
+}
+
 #[test]
 fn block_systems_are_minimal() {
     let parts = parts();

@@ -2,8 +2,7 @@
 
 use super::strips::{NormalSampler, Strips};
 use super::{Layer, Layered, Lens, Sections, Stuck, ThreeCycles};
-use crate::chain::Bound;
-use crate::chain::{Sieve, Verification, sift_until_complete};
+use crate::chain::{Bound, Sieve, Verification, sift_until_complete};
 use crate::giant::Giant;
 use crate::job::Job;
 use crate::number_theory::Order;
