@@ -75,7 +75,7 @@ pub(super) fn multipliers<P: FromImages>(
 }
 
 /// One of `members` from each coset of `subgroup`, modulo n.
-fn transversal(n: usize, members: &[usize], subgroup: &[usize]) -> Vec<usize> {
+pub(super) fn transversal(n: usize, members: &[usize], subgroup: &[usize]) -> Vec<usize> {
     let mut is_covered = vec![false; n];
     let starts_coset = |&member: &usize| {
         !is_covered[member] && {

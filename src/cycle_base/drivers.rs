@@ -4,13 +4,15 @@ use super::classes::Classes;
 use super::controlling::build_controlling;
 use super::primitive::find_full_cycle;
 use super::solvable::lift_classes;
-use super::{exacting_job, is_transitive};
+use super::wreath::classes_of_wreath;
+use super::{exacting_job, is_odd_square, is_transitive};
 use crate::action::elements::{commute, order_of, power_by, run_cycle};
 use crate::chain::Bound;
 use crate::giant::Giant;
+use crate::job::Job;
 use crate::number_theory::Order;
 use crate::structure::Shape;
-use crate::{Certainty, Context, FromImages, Result};
+use crate::{Certainty, Context, FromImages, PermutationGroup, Result};
 
 /// One generator for each conjugacy class of regular cyclic subgroups.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,8 +29,9 @@ pub struct CycleBase<E> {
 ///
 /// It takes the cycle base of a [solvable controlling subgroup](super::controlling_subgroup), and
 /// merges the classes that the group fuses. That takes O(n⁴) steps at worst. Abelian and primitive
-/// groups are answered directly, in nearly linear time. The answer is proved, unless verifying the
-/// order of the group would take minutes and the context does not demand it.
+/// groups are answered directly, in nearly linear time, and full wreath products from their factors.
+/// The answer is proved, unless verifying the order of the group would take minutes and the context
+/// does not demand it.
 ///
 /// ```
 /// use groupsift::{Context, FromImages, cycle_base::cycle_base};
@@ -63,40 +66,56 @@ pub(crate) fn bounded_cycle_base<P: FromImages>(
     if !is_transitive(backend, &generators) || (degree.is_multiple_of(2) && all_even()) {
         return proved(Vec::new());
     }
-    if generators
-        .iter()
-        .enumerate()
-        .all(|(i, a)| generators[..i].iter().all(|b| commute(backend, a, b)))
-    {
+    if all_commute(backend, &generators) {
         return proved(Vec::from_iter(generator_of_abelian(backend, &generators)));
     }
     let job = &mut exacting_job(context);
     let group = job.group(backend, generators, bound)?;
-    let is_odd_square = degree % 2 == 1 && degree.isqrt().pow(2) == degree;
-    let cycles = match group.shape {
+    let cycles = match classes_of_wreath(&group, job)? {
+        Some(classes) => classes.into_iter().map(|class| class.cycle).collect(),
+        None => cycles_of_group(&group, job)?,
+    };
+    // At such a degree no primitive group has a second class, so a cycle is the whole proof.
+    if group.is_primitive() && !is_odd_square(degree) && !cycles.is_empty() {
+        return proved(cycles);
+    }
+    Ok(CycleBase { cycles, certainty: job.certainty() })
+}
+
+/// The cycle base of any transitive group.
+pub(super) fn cycles_of_group<P: FromImages>(
+    group: &PermutationGroup<P>,
+    job: &mut Job,
+) -> Result<Vec<P::Element>> {
+    let (backend, degree) = (group.backend(), group.backend().degree());
+    Ok(match group.shape {
         // The full cycles fall into two classes of A_n. They generate conjugate subgroups unless
         // every multiplier is even, which by Zolotarev's lemma means that n is a square.
-        Shape::Giant(Giant::Alternating) if is_odd_square => {
+        Shape::Giant(Giant::Alternating) if is_odd_square(degree) => {
             let [cycle, swap] =
                 [degree, 2].map(|length| backend.element_unchecked(run_cycle(degree, 0, length)));
             vec![backend.conjugate(&cycle, &swap), cycle]
         }
         // Any other primitive group has at most one class, but for PΓL(2, 8).
-        _ if group.is_primitive() && degree != 9 => match find_full_cycle(&group, job)? {
-            Some(cycle) if !is_odd_square => return proved(vec![cycle]),
-            cycle => Vec::from_iter(cycle),
-        },
+        _ if group.is_primitive() && degree != 9 => Vec::from_iter(find_full_cycle(group, job)?),
+        _ if all_commute(backend, group.generators()) => {
+            Vec::from_iter(generator_of_abelian(backend, group.generators()))
+        }
         _ => {
-            let solvable = build_controlling(&group, job)?;
+            let solvable = build_controlling(group, job)?;
             let cycles = lift_classes(&solvable, job)?;
             if solvable.order() == group.order() {
                 cycles
             } else {
-                Classes::new(&group).merge(&cycles, job)?
+                Classes::new(group).merge(&cycles, job)?
             }
         }
-    };
-    Ok(CycleBase { cycles, certainty: job.certainty() })
+    })
+}
+
+fn all_commute<P: FromImages>(backend: &P, elements: &[P::Element]) -> bool {
+    let mut with_earlier = elements.iter().enumerate().map(|(i, a)| (a, &elements[..i]));
+    with_earlier.all(|(a, earlier)| earlier.iter().all(|b| commute(backend, a, b)))
 }
 
 /// A transitive abelian group is regular, so it is cyclic just when each prime power of the degree

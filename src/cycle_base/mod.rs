@@ -8,11 +8,13 @@
 mod classes;
 mod controlling;
 mod drivers;
+mod kernel;
 mod normaliser;
 mod primitive;
 mod projective;
 mod sampling;
 mod solvable;
+mod wreath;
 
 pub use controlling::controlling_subgroup;
 pub(crate) use drivers::bounded_cycle_base;
@@ -32,6 +34,10 @@ fn exacting_job<'j, 'c>(context: &'j mut Context<'c>) -> Job<'j, 'c> {
         job.rigour = Rigour::WhereFeasible;
     }
     job
+}
+
+fn is_odd_square(degree: usize) -> bool {
+    degree % 2 == 1 && degree.isqrt().pow(2) == degree
 }
 
 fn is_full_cycle<P: PermutationBackend>(backend: &P, element: &P::Element) -> bool {

@@ -6,6 +6,7 @@
 //! A_n with n an odd square; in all other cases the normaliser of H, which lies in it, will do.
 
 use super::classes::{conjugator, multipliers};
+use super::is_odd_square;
 use super::primitive::find_full_cycle;
 use crate::action::elements::{cycle_through_zero, is_identity};
 use crate::job::Job;
@@ -43,7 +44,7 @@ impl<P: FromImages> Normaliser<P> {
         }
         let path = cycle_through_zero(backend, &cycle);
         let (maps, order) = match group.shape {
-            Shape::Giant(_) if n % 2 == 1 && n.isqrt().pow(2) == n => wreath_of_holomorphs(&path),
+            Shape::Giant(_) if is_odd_square(n) => wreath_of_holomorphs(&path),
             Shape::Giant(_) => holomorph(&path, units(n).collect()),
             _ => {
                 // Multipliers are powers of the Frobenius map, or of order 5 or 11 in the other cases.
