@@ -46,6 +46,12 @@ def projective_line(prime: int, multiplier: int = 1) -> Group:
     return [flip, *(np.append(images % prime, prime) for images in maps)]
 
 
+def affine(dimension: int) -> Group:
+    """AGL(d, 2): a translation, a transvection, and a turn of the coordinates."""
+    x = np.arange(2**dimension)
+    return [x ^ 1, x ^ (x >> 1 & 1), x >> 1 | (x & 1) << (dimension - 1)]
+
+
 def wreath(base: Group, top: Group) -> Group:
     size, count = len(base[0]), len(top[0])
     on_first_block = [np.append(g, np.arange(size, size * count)) for g in base]
@@ -54,6 +60,16 @@ def wreath(base: Group, top: Group) -> Group:
 
 def tower(group: Group, height: int) -> Group:
     return functools.reduce(wreath, [group] * height)
+
+
+def in_tower(prime: int, height: int) -> Group:
+    """A full cycle and a random element of a tower of C_p. Above height 2 they give only part of it."""
+    random, element = np.random.default_rng(height), np.zeros(1, dtype=np.int64)
+    for _ in range(height):
+        size = len(element)
+        turned = (np.arange(prime)[:, None] + random.integers(prime, size=size)) % prime
+        element = (element + size * turned).ravel()
+    return [*cyclic(prime**height), element]
 
 
 def on_words(base: Group, top: Group) -> Group:

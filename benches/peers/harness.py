@@ -23,6 +23,30 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("GROUPSIFT", ROOT / "target" / "release" / "groupsift"))
 GAP = Path(sysconfig.get_paths()["purelib"]) / "gap"
 
+COPIES = 20
+"""How often a small input stands in our file, so that we too are timed with warm caches."""
+
+TIMED = """
+import math, time
+import flint
+
+def report(job, argument):
+    best, spent = math.inf, 0.0
+    for _ in range(20):
+        start = time.perf_counter()
+        result = job(argument)
+        took = time.perf_counter() - start
+        best, spent = min(best, took), spent + took
+        if spent > 1:
+            break
+    print("RESULT", best, summary(result))
+"""
+"""The start of a script for FLINT, which defines how it is timed."""
+
+
+def copies(size: int) -> int:
+    return COPIES if size <= 100 else 1
+
 
 @dataclass(frozen=True)
 class Result:

@@ -1,37 +1,18 @@
-"""Jobs on matrices over finite fields, and on Galois groups."""
+"""Jobs on matrices over finite fields."""
 
 from __future__ import annotations
 
 import json
 import math
 import subprocess
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from harness import PROGRAM, Contest, Job, Peer, gap, peer, python
-
-COPIES = 20
-"""How often a small input stands in our file, so that we too are timed with warm caches."""
-
-TIMED = """
-import math, time
-import flint
-
-def report(job, argument):
-    best, spent = math.inf, 0.0
-    for _ in range(20):
-        start = time.perf_counter()
-        result = job(argument)
-        took = time.perf_counter() - start
-        best, spent = min(best, took), spent + took
-        if spent > 1:
-            break
-    print("RESULT", best, summary(result))
-"""
+from harness import PROGRAM, TIMED, Contest, Job, Peer, copies, gap, peer, python
 
 FLINT_MATRIX = """
 rows = (row if p < 10 else row.split() for row in open(path).read().splitlines()[1 : d + 1])
@@ -57,22 +38,6 @@ def test(matrix):
 
 x, summary, exponent = flint.nmod_poly([0, 1], p), int, psi(degree)
 report(test, matrix)
-"""
-
-FLINT_GALOIS = """
-def test(f):
-    "Irreducibility, then Jordan's criterion: a cycle of prime length between n/2 and n - 2."
-    n, p = f.degree(), 1
-    assert len(f.factor()[1]) == 1
-    while p := p + 1:
-        if flint.fmpz(p).is_prime() and (reduced := flint.nmod_poly(f, p)).degree() == n:
-            factors = reduced.factor()[1]
-            m = max(h.degree() for h, _ in factors)
-            if all(k == 1 for _, k in factors) and n / 2 < m < n - 2 and flint.fmpz(m).is_prime():
-                return f.resultant(f.derivative()) * (-1) ** (n // 2) * f[n]
-
-summary = lambda discriminant: "alternating" if discriminant.is_square() else "symmetric"
-report(test, flint.fmpz_poly(coefficients))
 """
 
 FFLAS = """
@@ -173,10 +138,6 @@ class Sample:
         return gap(script, setup, job.format(polynomial), f"CallFuncList({summary}, [result])")
 
 
-def copies(size: int) -> int:
-    return COPIES if size <= 100 else 1
-
-
 def sample(folder: Path, q: int, d: int) -> Sample:
     random, path = np.random.default_rng(d), folder / "matrix.txt"
 
@@ -248,23 +209,6 @@ def whole_test(folder: Path, q: int, d: int) -> Contest:
     return Contest(["abundant", "--family", "GL", str(matrix.path)], ppd_degree, peers)
 
 
-def galois(folder: Path, build: Callable[[int], list[int]], n: int) -> Contest:
-    coefficients, path = build(n), folder / "polynomial.txt"
-    terms = [f"{c:+}*x^{i}" for i, c in enumerate(coefficients) if c]
-    path.write_text((" ".join(reversed(terms)).removeprefix("+") + "\n") * copies(n))
-    given = f"coefficients = {coefficients}\n"
-    peers = {"FLINT": python(folder / "on_flint.py", TIMED + given + FLINT_GALOIS)}
-    return Contest(["galois", str(path)], lambda report: str(report["group"]), peers)
-
-
-def trinomial(n: int) -> list[int]:
-    return [-1, -1, *[0] * (n - 2), 1]
-
-
-def exponential(n: int) -> list[int]:
-    return [math.factorial(n) // math.factorial(k) for k in range(n + 1)]
-
-
 DIMENSIONS = {
     2: [200, 2000, 10000],
     3: [100, 1000, 3000],
@@ -285,10 +229,3 @@ def jobs(folder: Path) -> Iterator[Job]:
         for q, dimensions in DIMENSIONS.items():
             for d in dimensions:
                 yield Job(section, f"GF({q})", d, partial(contest, folder, q, d))
-    families = [
-        ("x^n - x - 1", trinomial, [10, 100, 1000]),
-        ("truncated exponential", exponential, [8, 40, 200]),
-    ]
-    for series, build, degrees in families:
-        for n in degrees:
-            yield Job("Galois groups", series, n, partial(galois, folder, build, n))

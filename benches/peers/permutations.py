@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
@@ -70,7 +71,11 @@ def simple_order(name: str) -> int:
     number = int(re.findall(r"\d+", name)[-1])
     if name[0] == "A":
         return int(np.prod(np.arange(3, number + 1, dtype=object)))
-    return {"C": number, "L": number * (number * number - 1) // 2, "M": 7920}[name[0]]
+    if name[0] == "L":
+        d = int(re.findall(r"\d+", name)[0])
+        general = math.prod(number**d - number**i for i in range(d))
+        return int(general // (number - 1) // math.gcd(d, number - 1))
+    return {"C": number, "M": 7920}[name[0]]
 
 
 def order_modulo_a_prime(report: Mapping[str, Any]) -> str:
@@ -130,6 +135,7 @@ def jobs(folder: Path) -> Iterator[Job]:
         ("L2(101) × L2(101)", 515100, lambda: groups.two_sided(line(101))),
     ]
     composite += [("L2(p)", p + 1, partial(line, p)) for p in [1009, 10007, 100003, 999983]]
+    composite += [("AGL(d,2)", 2**d, partial(groups.affine, d)) for d in [10, 13, 17, 20]]
     for name, degree, make in composite:
         yield Job("Composition factors", name, degree, partial(factors, folder, make))
 
@@ -140,6 +146,9 @@ def jobs(folder: Path) -> Iterator[Job]:
             yield Job(
                 "Cycle bases", name, len(group[0]) ** height, partial(cycle_base, folder, build)
             )
+    for height in range(3, 8):
+        build = partial(groups.in_tower, 3, height)
+        yield Job("Cycle bases", "in a tower of C3", 3**height, partial(cycle_base, folder, build))
 
     dense = np.random.default_rng(2).random(501) < 0.5
     graphs: dict[str, Callable[[int], bool]] = {

@@ -8,10 +8,11 @@ import re
 import tempfile
 from pathlib import Path
 
+import batches
 import report
 from harness import ROOT, Row, measure
 
-MODULES = ["permutations", "matrices"]
+MODULES = ["permutations", "matrices", "polynomials"]
 
 
 def main() -> None:
@@ -28,8 +29,8 @@ def main() -> None:
                 if re.search(options.only or "", f"{job.section} {job.series} {job.size}"):
                     rows.append(measure(job, options.limit, beaten))
                     print(job.section, report.table_row(rows[-1]), flush=True)
-    if options.only is None:
-        report.write(rows, options.limit, ROOT / "docs")
+        if options.only is None:
+            report.write(rows, batches.section(Path(folder)), options.limit, ROOT / "docs")
 
 
 if __name__ == "__main__":

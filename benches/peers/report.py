@@ -25,8 +25,9 @@ system, checks that all answers agree, and writes this page.
 
 - **Machine:** {machine}. It is a shared virtual machine, so trust the ratios more than the times.
 - **Peers:** {peers}, and Debian's FFLAS-FFPACK.
-- **Times** leave out start-up and reading, and are the best of up to five runs. They are for one
-  thread, unless the column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
+- **Times** leave out start-up and reading, and are the best of up to five runs, or twenty for a
+  small matrix or polynomial. Ours include building the report. They are for one thread, unless the
+  column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
 - **MiB** is the peak memory of the whole process, sampled as it runs; a dash means that it ended too soon.
 - **Lead** is the fastest peer's time over ours on one thread. A peer is stopped after {limit:g} s,
   start-up and reading included. *Out* means that it gave no answer; it is then spared larger sizes.
@@ -106,7 +107,7 @@ def machine() -> str:
     return f"{os.cpu_count()} cores of an {model}{vectors}"
 
 
-def write(rows: Sequence[Row], limit: float, docs: Path) -> None:
+def write(rows: Sequence[Row], appendix: str, limit: float, docs: Path) -> None:
     packages = ["passagemath-gap", "python-flint", "sympy"]
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in packages)
     parts = [
@@ -138,4 +139,4 @@ def write(rows: Sequence[Row], limit: float, docs: Path) -> None:
                 f"Our time grows as the size to this power, over the larger half of each series: {slopes}.\n"
             )
             parts.append(f"![Time against size]({picture})\n")
-    (docs / "performance.md").write_text("\n".join(parts))
+    (docs / "performance.md").write_text("\n".join([*parts, appendix]))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::word::{image_under, multiply_out};
-use super::{Label, Tree};
+use super::{Label, Labels, Tree};
 use crate::number_theory::Order;
 use crate::{PermutationBackend, Point, RandomSource};
 
@@ -11,7 +11,7 @@ use crate::{PermutationBackend, Point, RandomSource};
 #[derive(Clone, Debug)]
 pub(crate) struct Level<E> {
     pub tree: Tree<E>,
-    pub generators: Vec<Arc<Label<E>>>,
+    pub generators: Labels<E>,
 }
 
 /// A base and strong generators for some action of elements of type `E`. Every method must be given

@@ -10,8 +10,9 @@ use crate::{Certainty, Context, PermutationBackend, Point, RandomSource, Result}
 ///
 /// It is built by the randomised Schreier–Sims algorithm (Seress, *Permutation Group Algorithms*,
 /// chapter 4), and then verified if that is cheap or the context demands a proof. Building takes
-/// O(b log n (b + log 1/ε)) products for a base of length b, and verifying O(n b² log² n). That
-/// suits short bases; [`PermutationGroup`](crate::PermutationGroup) also copes with long ones.
+/// O(b log n (b + log 1/ε)) products for a base of length b, and verifying at worst O(n b² log² n),
+/// though Sims's method usually does without the factor n. That suits short bases;
+/// [`PermutationGroup`](crate::PermutationGroup) also copes with long ones.
 ///
 /// ```
 /// use groupsift::{Context, FromImages, StabiliserChain};

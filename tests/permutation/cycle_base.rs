@@ -1,5 +1,7 @@
 use groupsift::cycle_base::*;
-use groupsift::{Context, GroupOracle, PermutationBackend, PermutationGroup, RandomSource};
+use groupsift::{
+    Context, FromImages, GroupOracle, PermutationBackend, PermutationGroup, RandomSource,
+};
 use groupsift_backends::random::Seeded;
 
 use crate::brute;
@@ -116,6 +118,41 @@ fn both_methods_agree_and_the_controlling_subgroup_is_solvable() {
     assert!(several > 10, "{several}");
 }
 
+/// `cycle_base` answers these from their factors; the other two methods do not.
+#[test]
+fn full_wreath_products_agree_with_the_other_methods() {
+    let parts = [
+        cyclic(2),
+        cyclic(3),
+        cyclic(5),
+        cyclic(9),
+        dihedral(5),
+        dihedral(8),
+        alternating(4),
+        alternating(5),
+        alternating(9),
+        projective(3, 2, 1, &[]),
+        projective(2, 2, 3, &[(0, 1)]),
+    ];
+    let mut random = Seeded::new(0);
+    for (case, (base, top)) in
+        parts.iter().flat_map(|a| parts.iter().map(move |b| (a, b))).enumerate()
+    {
+        let group = scrambled(&wreath(base, top), &mut random);
+        let cycles = exact(&group, case as u64);
+        let (backend, generators) = load(&group);
+        let context = &mut Context::new(&mut random);
+        let whole = PermutationGroup::new(&backend, generators, context).unwrap();
+        let is_member = |g: &Perm| whole.contains(&backend.element(g.clone()).unwrap());
+        assert!(cycles.iter().all(|g| brute::is_full_cycle(g) && is_member(g)), "case {case}");
+        let other = match whole.is_solvable(context).unwrap().0 {
+            true => solvable_cycle_base(&whole, context),
+            false => sampled_cycle_base(&whole, &mut whole.uniform(), context),
+        };
+        assert_eq!(cycles.len(), other.unwrap().cycles.len(), "case {case}");
+    }
+}
+
 #[test]
 fn projective_groups_of_one_order_are_told_apart() {
     let cases: [(_, _, _, &[_], _); 13] = [
@@ -171,6 +208,7 @@ fn counts_that_follow_from_the_construction() {
         (mathieu(24), 0),
         (affine(1, 1009, true), 1),
         (tower(&cyclic(5)), 16),
+        (wreath(&symmetric(60), &symmetric(60)), 1),
         (tower(&alternating(5)), 4),
         (wreath(&alternating(25), &cyclic(2)), 2),
         (wreath(&symmetric(25), &cyclic(2)), 1),

@@ -85,6 +85,19 @@ fn a_no_says_how_it_is_known() {
     }
 }
 
+/// The second orbit is missed by any small ball, and every generator has few cycles.
+#[test]
+fn two_large_orbits_are_not_taken_for_one() {
+    for seed in 0..40 {
+        let mut random = Seeded::new(seed);
+        let sizes = [20_000, [1, 2, 700, 20_000][seed as usize % 4]];
+        let generator = |_| beside(&random.permutation(sizes[0]), &random.permutation(sizes[1]));
+        let group = (0..2).map(generator).collect();
+        let found = answer(&relabelled(&group, &mut random), seed);
+        assert!(matches!(found.reason, Reason::Orbit(_)), "seed {seed}");
+    }
+}
+
 #[test]
 fn the_checker_refuses_a_damaged_proof() {
     let group = scrambled(&symmetric(60), &mut Seeded::new(3));

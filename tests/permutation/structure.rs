@@ -1,5 +1,5 @@
 use groupsift::action::{Partition, minimal_block_system, orbits};
-use groupsift::number_theory::Order;
+use groupsift::number_theory::{Order, power_mod};
 use groupsift::{
     Context, FromImages, GroupBackend, GroupOracle, InducedAction, PermutationBackend,
     PermutationGroup, RandomSource, StabiliserChain,
@@ -122,6 +122,26 @@ fn giants_are_found_wherever_they_act() {
                 .unwrap();
             assert!(*found.order() == order && found.certainty().is_proved(), "case {index}");
         }
+    }
+}
+
+/// Schreier's lemma would take hours on these.
+#[test]
+fn chains_of_large_degree_are_proved() {
+    let p = 20_011u32;
+    let inverse = |x: u32| power_mod(x.into(), u64::from(p) - 2, p.into()) as u32;
+    let shift = (0..=p).map(|x| if x == p { p } else { (x + 1) % p }).collect();
+    let flip = (0..=p).map(|x| if x % p == 0 { p - x } else { p - inverse(x) }).collect();
+    let q = u64::from(p);
+    let cases = [
+        (vec![shift, flip], q * (q * q - 1) / 2),
+        (two_sided(&projective(2, 23, 1, &[])), 6072 * 6072),
+    ];
+    for (seed, (group, order)) in (0..).zip(cases) {
+        let ((backend, generators), mut random) = (load(&group), Seeded::new(seed));
+        let context = &mut Context::new(&mut random).with_proof_demanded(true);
+        let chain = StabiliserChain::new(&backend, &generators, context).unwrap();
+        assert_eq!((chain.order().to_u64(), chain.certainty().is_proved()), (Some(order), true));
     }
 }
 

@@ -30,6 +30,25 @@ pub(crate) enum Generator {
     Moves(Vec<(Point, Point)>),
 }
 
+impl Generator {
+    /// The pairs (point, image) of the moved points.
+    pub fn moves(&self) -> impl Iterator<Item = (Point, Point)> {
+        let (images, moves): (&[_], &[_]) = match self {
+            Self::Images(images) => (images, &[]),
+            Self::Moves(moves) => (&[], moves),
+        };
+        let pairs = images.iter().enumerate().map(|(point, &image)| (point as Point, image));
+        pairs.filter(|(point, image)| point != image).chain(moves.iter().copied())
+    }
+
+    /// The image of every point below `degree`.
+    pub fn table(degree: usize, moves: impl Iterator<Item = (Point, Point)>) -> Vec<Point> {
+        let mut images: Vec<Point> = (0..degree as Point).collect();
+        moves.for_each(|(point, image)| images[point as usize] = image);
+        images
+    }
+}
+
 /// Generators of a permutation group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PermutationInput {

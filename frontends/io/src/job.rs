@@ -6,7 +6,7 @@ use groupsift::{Context, Deadline, Observer, Progress};
 use groupsift_backends::random::Seeded;
 use serde_json::json;
 
-use crate::commands::{self, Answer, Command, Run, backends};
+use crate::commands::{self, Answer, Command, Run, compare};
 use crate::error::quoted;
 use crate::read::{self, Described, Description};
 use crate::{Error, Report, Result, Setting, Settings, Source};
@@ -151,7 +151,7 @@ impl<'a> Job<'a> {
             return self.timed(|context| answer(input, &self.settings, context));
         }
         let start = Instant::now();
-        let report = backends::compare(self.command, &self.settings, |settings| {
+        let report = compare::compare(self.command, &self.settings, |settings| {
             let input = input.clone();
             self.timed(|context| answer(input, settings, context))
         })?;

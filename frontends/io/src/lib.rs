@@ -14,7 +14,9 @@
 //! # Ok::<(), groupsift_io::Error>(())
 //! ```
 
+mod arithmetic;
 mod batch;
+mod classical;
 pub mod commands;
 mod error;
 mod input;

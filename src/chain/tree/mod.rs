@@ -18,6 +18,9 @@ pub(crate) struct Label<E> {
     pub inverse: E,
 }
 
+/// Labels are shared between trees and lists of generators.
+pub(crate) type Labels<E> = Vec<Arc<Label<E>>>;
+
 impl<E> Label<E> {
     pub fn new<G: GroupBackend<Element = E>>(backend: &G, element: E) -> Arc<Self> {
         Arc::new(Self { inverse: backend.invert(&element), element })
@@ -34,7 +37,7 @@ impl<E> Label<E> {
 #[derive(Clone, Debug)]
 pub(crate) struct Tree<E> {
     orbit: Reach,
-    labels: Vec<Arc<Label<E>>>,
+    labels: Labels<E>,
     /// For each point of the orbit but the root, the [`step`](Self::step) towards the root.
     edges: Vec<u32>,
     depth: usize,

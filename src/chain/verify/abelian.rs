@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Halt, Verifier};
 use crate::action::elements::{commute, is_identity};
 use crate::chain::word::moves_any;
-use crate::chain::{Label, Tree};
+use crate::chain::{Label, Labels, Tree};
 use crate::{PermutationBackend, Point};
 
 /// How far down the derived series M is sought.
@@ -33,7 +33,7 @@ impl<E: Clone, P: PermutationBackend<Element = E>> Verifier<'_, '_, '_, P> {
 
     /// K's generators if they seem to commute, or else a commutator that seems to commute with its
     /// conjugates.
-    fn commuting_elements(&mut self, level: usize) -> Result<Option<Vec<Arc<Label<E>>>>, Halt<E>> {
+    fn commuting_elements(&mut self, level: usize) -> Result<Option<Labels<E>>, Halt<E>> {
         let (chain, backend) = (self.chain, self.backend);
         let base: Vec<Point> = chain.levels.iter().map(|level| level.tree.root()).collect();
         let commutator = |a: &Label<E>, b: &Label<E>| {
@@ -62,7 +62,7 @@ impl<E: Clone, P: PermutationBackend<Element = E>> Verifier<'_, '_, '_, P> {
     fn regular_closure(
         &mut self,
         level: usize,
-        mut seeds: Vec<Arc<Label<E>>>,
+        mut seeds: Labels<E>,
     ) -> Result<Option<Tree<E>>, Halt<E>> {
         let (chain, backend) = (self.chain, self.backend);
         let whole = &chain.levels[level].tree;

@@ -5,18 +5,14 @@
 //! is H. That H does so takes one check for each generator of each head's stabiliser. That an
 //! element g does, which takes a head to α, takes one for each orbit of that head's stabiliser.
 
-use std::sync::Arc;
-
 use super::{Halt, Verifier};
 use crate::action::Reach;
 use crate::chain::word::image_under;
-use crate::chain::{Bound, Chain, Label, Tree, multiply_out};
+use crate::chain::{Bound, Chain, Label, Labels, Tree, multiply_out};
 use crate::{PermutationBackend, Point};
 
 /// With more than one H-orbit for so many points, Schreier's lemma is as quick.
 const LEAST_MEAN_LENGTH: usize = 8;
-
-type Labels<E> = Vec<Arc<Label<E>>>;
 
 fn elements<E>(labels: &Labels<E>) -> impl Iterator<Item = &E> + Clone {
     labels.iter().map(|label| &label.element)

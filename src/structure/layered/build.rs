@@ -1,6 +1,7 @@
 //! Filling the layers with random elements.
 
-use super::strips::{NormalSampler, Strips};
+use super::sampler::NormalSampler;
+use super::strips::Strips;
 use super::{Layer, Layered, Lens, Sections, Stuck, ThreeCycles};
 use crate::chain::{Bound, Sieve, Verification, sift_until_complete};
 use crate::giant::Giant;

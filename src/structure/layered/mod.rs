@@ -6,6 +6,7 @@
 //! [strips](Strips). Those that act on points come last, so they need no elements of their own.
 
 mod build;
+mod sampler;
 mod sections;
 mod strips;
 mod three_cycles;

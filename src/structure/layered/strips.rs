@@ -8,12 +8,12 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::is_trivial_on;
+use super::sampler::NormalSampler;
 use crate::action::elements::cycle_type_of;
 use crate::action::{Partition, intertwiner};
 use crate::job::Job;
-use crate::oracle::Mixer;
 use crate::structure::forest::Forest;
-use crate::{FromImages, GroupBackend, PermutationBackend, Point, RandomSource, Result};
+use crate::{FromImages, PermutationBackend, Point, Result};
 
 /// A product of strips. It acts naturally on *classes*, each made of one child of every node of a
 /// strip; those of one strip are consecutive.
@@ -175,36 +175,4 @@ fn split_by<T: Copy, K: Eq + std::hash::Hash>(items: Vec<T>, key: impl Fn(T) -> 
         parts[index].push(item);
     }
     parts
-}
-
-/// Ever more random elements of the normal closure of some seeds.
-pub(super) struct NormalSampler<'s, 'g, E: Clone> {
-    seeds: &'s [E],
-    mixer: &'s mut Mixer<'g, E>,
-    /// The latest draws, newest first.
-    pool: [E; 3],
-}
-
-impl<'s, 'g, E: Clone> NormalSampler<'s, 'g, E> {
-    /// There must be a seed. `mixer` walks through the whole group.
-    pub fn new(seeds: &'s [E], mixer: &'s mut Mixer<'g, E>) -> Self {
-        Self { seeds, mixer, pool: std::array::from_fn(|i| seeds[i % seeds.len()].clone()) }
-    }
-
-    pub fn next<G: GroupBackend<Element = E>>(
-        &mut self,
-        backend: &G,
-        random: &mut dyn RandomSource,
-    ) -> &E {
-        // Fresh seeds each time keep the pool from collapsing into a smaller normal subgroup.
-        let mut factor = self.pool[0].clone();
-        for seed in self.seeds.iter().filter(|_| random.coin()) {
-            backend.multiply_assign(&mut factor, seed);
-        }
-        self.mixer.stir(backend, random);
-        let conjugate = backend.conjugate(&factor, self.mixer.next(backend, random));
-        self.pool.rotate_right(1);
-        backend.multiply_assign(&mut self.pool[0], &conjugate);
-        &self.pool[0]
-    }
 }

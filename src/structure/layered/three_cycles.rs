@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::strips::{NormalSampler, Strips};
+use super::sampler::NormalSampler;
+use super::strips::Strips;
 use crate::action::View;
 use crate::action::elements::{order_of, power_of_order};
 use crate::chain::{Chain, Label, multiply_out};

@@ -1,7 +1,8 @@
 //! The table of questions, from which every frontend builds its interface.
 
 pub(crate) mod algebra;
-pub(crate) mod backends;
+mod backends;
+pub(crate) mod compare;
 mod convert;
 pub(crate) mod permutation;
 

@@ -10,6 +10,7 @@ mod detect;
 mod fault;
 mod field;
 mod form;
+mod generators;
 mod group;
 mod limits;
 mod logs;
@@ -24,11 +25,11 @@ mod scanner;
 mod script;
 mod text;
 
-use action::Action;
 pub(crate) use description::{Described, Description};
-use fault::{Parsed, refuse};
-use field::{Field, Fields};
+use fault::refuse;
+use field::Fields;
 use form::Form;
+use generators::{Generators, described_matrices};
 use group::PermutationSet;
 pub(crate) use limits::LARGEST_TEXT;
 use matrix::Matrix;
@@ -58,98 +59,6 @@ enum Things {
     Permutations(PermutationSet),
     Matrices(Vec<Matrix>),
     Polynomials(Vec<PolynomialInput>),
-}
-
-/// The generators in all the sources.
-#[derive(Default)]
-struct Generators {
-    permutations: Option<PermutationSet>,
-    matrices: Vec<(Matrix, Form)>,
-    form: Option<Form>,
-}
-
-impl Generators {
-    fn read(
-        sources: &mut Sources,
-        wanted: Kind,
-        options: &Options,
-        fields: &Fields,
-    ) -> Result<Self> {
-        let mut all = Self::default();
-        for source in sources {
-            detect::content(source?, wanted, options, fields, |content| {
-                all.append(content, options)
-            })?;
-        }
-        Ok(all)
-    }
-
-    fn append(&mut self, Content { things, form }: Content, options: &Options) -> Parsed<()> {
-        self.form.get_or_insert(form);
-        match (things, &mut self.permutations) {
-            (Things::Permutations(set), None) if self.matrices.is_empty() => {
-                self.permutations = Some(set)
-            }
-            (Things::Permutations(set), Some(earlier)) => earlier.append(set)?,
-            (Things::Matrices(matrices), None) => {
-                let asked = options.field.clone().map(Field::new);
-                for matrix in matrices {
-                    let matrix = match &asked {
-                        Some(field) => matrix.into_field(field)?,
-                        None => matrix,
-                    };
-                    if options.modulus.is_some() && matrix.field.input.modulus.is_none() {
-                        refuse!("--modulus does not have the degree of {}", matrix.field);
-                    }
-                    self.matrices.push((matrix, form));
-                }
-            }
-            _ => refuse!("permutations and matrices are mixed"),
-        }
-        Ok(())
-    }
-
-    fn form(&self) -> Form {
-        self.form.unwrap_or(Form::Plain)
-    }
-
-    fn into_matrices(self) -> Parsed<Vec<(Matrix, Form)>> {
-        match self.permutations {
-            Some(_) => refuse!("this command takes matrices, but the input holds permutations"),
-            None if self.matrices.is_empty() => refuse!("the input holds no generators"),
-            None => Ok(self.matrices),
-        }
-    }
-
-    fn into_matrix_group(self, fields: &Fields) -> Parsed<Vec<Matrix>> {
-        fields.unify(self.into_matrices()?.into_iter().map(|(matrix, _)| matrix).collect())
-    }
-
-    fn into_permutation_group(
-        mut self,
-        options: &Options,
-        fields: &Fields,
-    ) -> Parsed<Described<PermutationInput>> {
-        let form = self.form();
-        if let Some(set) = self.permutations.take() {
-            if options.action.is_some() {
-                refuse!("--action is for matrices, but the input holds permutations");
-            }
-            let group = set.into_input(options)?;
-            let description = Description::of_group(&group, form);
-            return Ok((group, description));
-        }
-        let (matrices, action) =
-            (self.into_matrix_group(fields)?, options.action.unwrap_or(Action::Vectors));
-        let group = action.of(&matrices, options.first_point.unwrap_or(1))?.into_input(options)?;
-        Ok((group, described_matrices(matrices, form).1.with(action.in_words())))
-    }
-}
-
-fn described_matrices(mut matrices: Vec<Matrix>, form: Form) -> Described<MatrixInput> {
-    let input = matrices.remove(0).gather(matrices);
-    let description = Description::of_matrices(&input, form);
-    (input, description)
 }
 
 /// Integer lists are images, unless a field says that they are rows.

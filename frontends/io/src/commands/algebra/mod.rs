@@ -1,10 +1,8 @@
 //! Questions about matrices and polynomials.
 
-pub(crate) mod arithmetic;
 mod codes;
 mod element;
 mod galois;
-pub(crate) mod named;
 mod sample;
 pub(crate) mod select;
 

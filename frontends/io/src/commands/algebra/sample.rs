@@ -9,9 +9,9 @@ use groupsift::{Certainty, Context, FieldBackend, GeneralLinear, MatrixBackend, 
 use serde_json::Value;
 
 use super::element::{add_abundance, add_subspaces, adjective, prime};
-use super::named::family_of;
 use super::select::{Task, answer};
 use super::{FAMILY, PPD, SAMPLES, WITNESS, codes};
+use crate::classical::family_of;
 use crate::input::{Entries, MatrixInput};
 use crate::{Error, Report, Result, Settings};
 

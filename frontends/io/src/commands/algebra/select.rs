@@ -8,7 +8,7 @@ use groupsift_backends::field::{
 };
 use groupsift_backends::matrix::{Dense, Packed};
 
-use super::arithmetic::modulus;
+use crate::arithmetic::modulus;
 use crate::error::quoted;
 use crate::input::FieldInput;
 use crate::{Error, Report, Result, Setting, Settings};

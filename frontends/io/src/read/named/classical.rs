@@ -5,7 +5,7 @@ use std::rc::Rc;
 use groupsift::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::commands::algebra::named::classical_group;
+use crate::classical::classical_group;
 use crate::read::Things;
 use crate::read::action::Action;
 use crate::read::fault::{Parsed, refuse};

@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use super::Parser;
 use super::arguments::Arguments;
-use super::coercion::{Integers, degree_of, polynomial_from_list};
+use super::coercion::{degree_of, polynomial_from_list};
+use super::matrices::{Integers, is_square, square_dimension};
 use super::value::{Group, Numbers, Value};
 use crate::error::quoted;
 use crate::read::Kind;
 use crate::read::fault::{Fault, Parsed, refuse};
 use crate::read::field::Field;
 use crate::read::form::Form;
-use crate::read::limits::{DEGREE, DIMENSION};
+use crate::read::limits::DEGREE;
 use crate::read::permutation::Cycles;
 use crate::read::polynomial::Polynomial;
 
@@ -222,52 +223,6 @@ impl<'a> Parser<'a> {
         let degree = if let Value::Group(parent) = &parent { degree_of(parent) } else { None };
         self.group_from(elements, degree.map(|degree| Value::Integer(degree as i64)).as_ref())
     }
-
-    /// `Matrix(K, d, d, entries)`, where the field and either dimension may be left out.
-    fn matrix(&mut self, mut arguments: Arguments, integers: Integers) -> Parsed<Value> {
-        let field = arguments.take_field().or_else(|| match arguments.values.last() {
-            Some(entries) if entries.is_over_a_field() => None,
-            _ => self.fields.current(),
-        });
-        arguments.values.retain(|value| *value != Value::Ring);
-        let entries = arguments.values.pop().ok_or_else(|| Fault::unplaced("expected entries"))?;
-        // GAP's `ImmutableMatrix(9, rows)` gives the field by its size.
-        let (field, dimension) = match (self.form, &arguments.values[..]) {
-            (Some(Form::Gap), [size]) if field.is_none() => {
-                (Some(self.fields.of_size(&size.to_integer()?)?), None)
-            }
-            _ => (field, square_dimension(&arguments.values)?),
-        };
-        let matrix = self.matrix_of_dimension(entries, dimension, field.as_ref(), integers)?;
-        Ok(Value::Matrix(Box::new(matrix)))
-    }
-
-    /// The form of the ATLAS's Magma files: entries as in the MeatAxe, with digits in strings.
-    fn cambridge_matrix(&mut self, mut arguments: Arguments) -> Parsed<Value> {
-        self.note(Form::Magma);
-        if arguments.values.remove(0) == Value::Integer(1)
-            && let Some(strings) = arguments.values.pop()
-        {
-            let mut values = Vec::new();
-            for string in strings.into_items()? {
-                let Value::Text(text) = string else {
-                    return string.mismatch("a string of digits");
-                };
-                self.budget.spend(text.len())?;
-                for &byte in
-                    self.scanner.text()[text].iter().filter(|byte| !byte.is_ascii_whitespace())
-                {
-                    values.push(
-                        char::from(byte)
-                            .to_digit(10)
-                            .ok_or_else(|| Fault::unplaced("expected digits"))?,
-                    );
-                }
-            }
-            arguments.values.push(Value::Numbers(Numbers { values, at: self.scanner.at }));
-        }
-        self.matrix(arguments, Integers::Codes)
-    }
 }
 
 const POLYNOMIAL_FUNCTIONS: &[&str] =
@@ -329,25 +284,10 @@ fn is_identity(value: &Value) -> bool {
     matches!(value, Value::Permutation(permutation) if permutation.moves().next().is_none())
 }
 
-pub(super) fn is_square(rows: &[Value]) -> bool {
-    rows[0].length() == Some(rows.len())
-}
-
 fn acts_on_points(parent: &Value) -> bool {
     matches!(parent, Value::Group(group) if degree_of(group).is_some() || matches!(**group, Group::Permutations(_)))
 }
 
 fn field(arguments: &mut Arguments) -> Parsed<Rc<Field>> {
     arguments.take_field().ok_or_else(|| Fault::unplaced("expected a finite field"))
-}
-
-/// The dimension, given not at all, once, or twice.
-fn square_dimension(numbers: &[Value]) -> Parsed<Option<usize>> {
-    match numbers {
-        [] => Ok(None),
-        [first, others @ ..] if others.iter().all(|other| other == first) => {
-            DIMENSION.check(&first.to_integer()?).map(Some)
-        }
-        _ => refuse!("a matrix must be square, but its numbers of rows and columns differ"),
-    }
 }

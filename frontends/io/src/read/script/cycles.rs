@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Parser;
-use super::expression::refuse_shortened;
+use super::atoms::refuse_shortened;
 use super::lists::Until;
 use super::value::{Numbers, Value};
 use crate::read::fault::{At, Fault, Parsed};

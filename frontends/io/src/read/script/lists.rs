@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::arguments::Arguments;
-use super::coercion::Integers;
+use super::matrices::Integers;
 use super::value::{Group, Numbers, Value};
 use crate::read::Kind;
 use crate::read::fault::{At, Fault, Parsed, refuse};

@@ -6,12 +6,15 @@
 
 mod arguments;
 mod arithmetic;
+mod atoms;
 mod calls;
 mod coercion;
 mod cycles;
 mod expression;
 mod group_names;
 mod lists;
+mod matrices;
+mod postfix;
 mod printouts;
 mod selection;
 mod statements;

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::Parser;
-use super::calls::is_square;
-use super::coercion::Integers;
-use super::expression::refuse_shortened;
+use super::atoms::refuse_shortened;
+use super::matrices::Integers;
+use super::matrices::is_square;
 use super::value::{Group, Value};
 use crate::read::fault::{At, Parsed, refuse};
 use crate::read::field::Field;

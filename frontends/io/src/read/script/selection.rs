@@ -1,7 +1,7 @@
 //! Which of the values in a text are its generators, or its polynomials.
 
-use super::calls::is_square;
 use super::coercion::polynomial_from_list;
+use super::matrices::is_square;
 use super::value::{Group, Value};
 use super::{Item, Parser};
 use crate::error::quoted;

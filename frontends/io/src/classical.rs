@@ -3,8 +3,8 @@
 use groupsift::abundance::{ClassicalGroup, Family};
 use groupsift::{BigUint, FieldBackend};
 
-use super::arithmetic::Arithmetic;
 use crate::Result;
+use crate::arithmetic::Arithmetic;
 use crate::input::{Entries, FieldInput, MatrixInput};
 
 /// Returns generators of `name`(`dimension`, q), where `name` is GL, SL, GU, SU, Sp, SO, SO+ or SO-.
@@ -26,7 +26,7 @@ pub(crate) fn classical_group(
 }
 
 /// The family of the named group that has just these generators, if there is one.
-pub(super) fn family_of(input: &MatrixInput) -> Option<Family> {
+pub(crate) fn family_of(input: &MatrixInput) -> Option<Family> {
     let arithmetic = Arithmetic::new(&input.field).ok()?;
     let is_named = |family, is_special| {
         generators(family, is_special, input.dimension, &arithmetic).is_ok_and(|standard| {

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub(crate) struct Arithmetic {
     input: FieldInput,
-    pub(super) field: ExtensionField<BigPrimeField>,
+    pub(crate) field: ExtensionField<BigPrimeField>,
 }
 
 impl Arithmetic {
@@ -78,7 +78,7 @@ impl Arithmetic {
 }
 
 /// The polynomial that defines the field, constant first. Any linear one serves a prime field.
-pub(super) fn modulus(
+pub(crate) fn modulus(
     input: &FieldInput,
     p: &Prime,
     context: &mut Context,

@@ -1,6 +1,10 @@
 //! Permutations of the input's own labels, while it is still open whether those count from 0.
 
-use std::collections::{HashMap, HashSet};
+mod cycles;
+
+pub(super) use cycles::Cycles;
+
+use std::collections::HashSet;
 
 use groupsift::{BigInt, Point};
 use num_integer::Integer;
@@ -35,121 +39,6 @@ pub(super) struct Permutation {
 impl PartialEq for Permutation {
     fn eq(&self, other: &Self) -> bool {
         self.moves().eq(other.moves())
-    }
-}
-
-/// Cycles as they were written.
-#[derive(Default)]
-pub(super) struct Cycles {
-    pub labels: Vec<u32>,
-    /// Where in `labels` each cycle ends.
-    pub ends: Vec<u32>,
-}
-
-impl Cycles {
-    /// Spares the permutations of a batch their reallocations.
-    pub fn reserve_for_a_short_one(&mut self) {
-        self.labels.reserve(128);
-        self.ends.reserve(16);
-    }
-
-    pub fn close(&mut self) {
-        self.ends.push(self.labels.len() as u32);
-    }
-
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[u32]> {
-        let start = |i: usize| i.checked_sub(1).map_or(0, |i| self.ends[i] as usize);
-        (0..self.ends.len()).map(move |i| &self.labels[start(i)..self.ends[i] as usize])
-    }
-
-    /// Adds the cycles of a permutation, and its last label if that is fixed.
-    pub fn append(&mut self, permutation: &Permutation) {
-        let mut seen = HashSet::new();
-        let last = permutation.span.checked_sub(1).map(|last| last as u32);
-        let zero = (permutation.origin == Some(0)).then_some(0);
-        for mut label in permutation.moves().map(|(label, _)| label).chain(last).chain(zero) {
-            let length = self.labels.len();
-            while seen.insert(label) {
-                self.labels.push(label);
-                label = permutation.image(label);
-            }
-            if self.labels.len() > length {
-                self.close();
-            }
-        }
-    }
-
-    /// Whether they start as SymPy's do when the last point is fixed: `(5)(0 1)`.
-    pub fn starts_with_its_size(&self) -> bool {
-        self.ends.first() == Some(&1)
-            && self.labels.len() > 2
-            && span(&self.labels[1..]) <= self.labels[0] as usize
-    }
-
-    /// The product from left to right.
-    pub fn product(&self) -> Parsed<Permutation> {
-        match self.disjoint_product()? {
-            Some(product) => Ok(product),
-            None => {
-                self.overlapping_product().map_err(|index| Fault::unplaced(self.repeat_at(index)))
-            }
-        }
-    }
-
-    pub fn repeat_at(&self, index: usize) -> String {
-        format!("not a permutation: a cycle names {} twice", self.labels[index])
-    }
-
-    /// The product, unless a label is named twice.
-    pub fn disjoint_product(&self) -> Parsed<Option<Permutation>> {
-        let span = span(&self.labels);
-        DEGREE.check(span.saturating_sub(1))?;
-        let map = if first_repeat(&self.labels, span).is_some() {
-            return Ok(None);
-        } else if suits_a_table(self.labels.len(), span) {
-            let mut images: Vec<u32> = (0..span as u32).collect();
-            self.for_each_step(|label, image| images[label as usize] = image);
-            Generator::Images(images)
-        } else {
-            let mut moves = Vec::with_capacity(self.labels.len());
-            self.for_each_step(|label, image| moves.push((label, image)));
-            sorted_moves(moves)
-        };
-        Ok(Some(self.described(map, span)))
-    }
-
-    fn described(&self, map: Generator, span: usize) -> Permutation {
-        Permutation { map, span, origin: self.labels.contains(&0).then_some(0), degree: None }
-    }
-
-    #[inline]
-    fn for_each_step(&self, mut step: impl FnMut(u32, u32)) {
-        for cycle in self.iter() {
-            let Some(mut label) = cycle.last().copied() else { continue };
-            for &image in cycle {
-                step(label, image);
-                label = image;
-            }
-        }
-    }
-
-    /// The product from left to right, or else the index of a label that its cycle names twice.
-    pub fn overlapping_product(&self) -> Result<Permutation, usize> {
-        let mut start = 0;
-        for cycle in self.iter() {
-            if let Some(index) = first_repeat(cycle, span(cycle)) {
-                return Err(start + index);
-            }
-            start += cycle.len();
-        }
-        // Putting a cycle in front of a product changes the images of its own points alone.
-        let mut images = HashMap::new();
-        for cycle in self.iter().rev() {
-            let next = cycle.iter().cycle().skip(1).take(cycle.len());
-            let new: Vec<u32> = next.map(|next| *images.get(next).unwrap_or(next)).collect();
-            images.extend(cycle.iter().copied().zip(new));
-        }
-        Ok(self.described(sorted_moves(images.into_iter().collect()), span(&self.labels)))
     }
 }
 
@@ -301,23 +190,6 @@ impl Permutation {
 }
 
 impl Generator {
-    /// The pairs (point, image) of the moved points.
-    pub(crate) fn moves(&self) -> impl Iterator<Item = (Point, Point)> {
-        let (images, moves): (&[_], &[_]) = match self {
-            Self::Images(images) => (images, &[]),
-            Self::Moves(moves) => (&[], moves),
-        };
-        let pairs = images.iter().enumerate().map(|(point, &image)| (point as Point, image));
-        pairs.filter(|(point, image)| point != image).chain(moves.iter().copied())
-    }
-
-    /// The image of every point below `degree`.
-    pub(crate) fn table(degree: usize, moves: impl Iterator<Item = (Point, Point)>) -> Vec<Point> {
-        let mut images: Vec<Point> = (0..degree as Point).collect();
-        moves.for_each(|(point, image)| images[point as usize] = image);
-        images
-    }
-
     /// A table or a list of moves, whichever suits.
     pub(super) fn from_moves(degree: usize, moves: Vec<(Point, Point)>) -> Self {
         if suits_a_table(moves.len(), degree) {

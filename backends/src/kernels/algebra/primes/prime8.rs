@@ -1,0 +1,81 @@
+//! Primes of up to 8 bits.
+
+use super::{SmallModulus, combine_narrow};
+use crate::kernels::algebra::combination::Tile;
+use crate::kernels::algebra::{Combination, Simd};
+
+/// GF(p) in bytes: four rows are zipped, and meet their coefficients in one dot product.
+#[derive(Clone, Copy, Debug)]
+pub struct Prime8(SmallModulus);
+
+impl Prime8 {
+    pub(crate) fn new(p: u8) -> Self {
+        Self(SmallModulus::new(p.into()))
+    }
+
+    #[inline(always)]
+    fn add_four<S: Simd, const N: usize>(
+        self,
+        s: S,
+        totals: &mut [[S::Vector; 4]; N],
+        coefficients: u32,
+        (tile, rows): (Tile<S, N>, [usize; 4]),
+    ) {
+        // A coefficient from 128 on becomes c − p, which fits a signed byte.
+        let (c, p) = (s.splat32(coefficients), s.splat8(self.0.p as u8));
+        let c = s.add8(s.sub8(c, p), s.look_up(p, c));
+        for j in 0..N {
+            let upper = s.zip8(tile.load(rows[0], j), tile.load(rows[1], j));
+            let lower = s.zip8(tile.load(rows[2], j), tile.load(rows[3], j));
+            for half in 0..2 {
+                let [left, right] = s.zip16(upper[half], lower[half]);
+                totals[j][2 * half] = s.dot8(totals[j][2 * half], left, c);
+                totals[j][2 * half + 1] = s.dot8(totals[j][2 * half + 1], right, c);
+            }
+        }
+    }
+}
+
+impl Combination for Prime8 {
+    type Entry = u8;
+    type Coefficient = u8;
+    const ACCUMULATORS: usize = 4;
+    /// A product is below 128p in size, so a total stays below 2^17·p + p.
+    const ROWS: usize = 1 << 10;
+
+    fn portable(self, sum: &mut [u8], coefficients: &[u8], rows: &[u8], stride: usize) {
+        combine_narrow(self.0.p.into(), |x| x as u8, (sum, coefficients, rows, stride));
+    }
+
+    #[inline(always)]
+    fn tile<S: Simd, const N: usize>(
+        self,
+        s: S,
+        mut sum: [S::Vector; N],
+        coefficients: &[u8],
+        tile: Tile<S, N>,
+    ) -> [S::Vector; N] {
+        let mut totals = [[s.zero(); 4]; N];
+        for j in 0..N {
+            let [low, high] = s.zip8(sum[j], s.zero());
+            let ([a, b], [c, d]) = (s.zip16(low, s.zero()), s.zip16(high, s.zero()));
+            totals[j] = [a, b, c, d];
+        }
+        let (groups, rest) = coefficients.as_chunks::<4>();
+        for (k, &group) in groups.iter().enumerate() {
+            let rows = [4 * k, 4 * k + 1, 4 * k + 2, 4 * k + 3];
+            self.add_four(s, &mut totals, u32::from_le_bytes(group), (tile, rows));
+        }
+        if !rest.is_empty() {
+            let (first, last) = (4 * groups.len(), coefficients.len() - 1);
+            let padded = rest.iter().rfold(0, |high, &c| high << 8 | u32::from(c));
+            self.add_four(s, &mut totals, padded, (tile, [first, last.min(first + 1), last, last]));
+        }
+        for j in 0..N {
+            let [a, b, c, d] = totals[j];
+            let low = s.pack32(self.0.reduce(s, a), self.0.reduce(s, b));
+            sum[j] = s.pack16(low, s.pack32(self.0.reduce(s, c), self.0.reduce(s, d)));
+        }
+        sum
+    }
+}
