@@ -23,8 +23,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("GROUPSIFT", ROOT / "target" / "release" / "groupsift"))
 GAP = Path(sysconfig.get_paths()["purelib"]) / "gap"
 
-COPIES = 20
-"""How often a small input stands in our file, so that we too are timed with warm caches."""
+COPIES = 200
+"""How often a small input stands in our file, so that we are as warm as the peers that loop."""
 
 TIMED = """
 import math, time
@@ -32,7 +32,7 @@ import flint
 
 def report(job, argument):
     best, spent = math.inf, 0.0
-    for _ in range(20):
+    for _ in range(200):
         start = time.perf_counter()
         result = job(argument)
         took = time.perf_counter() - start

@@ -63,7 +63,7 @@ template <class Float> void race(const char* path, long p, size_t d) {
     }
     typename Givaro::Poly1Dom<Field>::Element c;
     double best = 1e9, spent = 0;
-    for (int run = 0; run < 20 && spent < 1; run++) {
+    for (int run = 0; run < 200 && spent < 1; run++) {
         auto copy = matrix;
         c.clear();
         const auto start = std::chrono::steady_clock::now();

@@ -7,7 +7,7 @@ use super::{Label, Labels, Tree};
 use crate::number_theory::Order;
 use crate::{PermutationBackend, Point, RandomSource};
 
-/// A base point's orbit, and the strong generators that fix the earlier base points but not it.
+/// A base point's orbit, and the strong generators added there, which fix the earlier base points.
 #[derive(Clone, Debug)]
 pub(crate) struct Level<E> {
     pub tree: Tree<E>,

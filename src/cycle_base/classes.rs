@@ -5,7 +5,7 @@
 
 use crate::action::elements::cycle_through_zero;
 use crate::job::Job;
-use crate::number_theory::{times_mod, units};
+use crate::number_theory::{Order, factorise, power_mod, times_mod, units};
 use crate::{FromImages, PermutationGroup, Point, Result};
 
 /// Full cycles of a group that generate pairwise non-conjugate subgroups.
@@ -66,12 +66,29 @@ pub(super) fn multipliers<P: FromImages>(
     exponents: &[usize],
     job: &Job,
 ) -> Result<Vec<usize>> {
-    let mut found = Vec::new();
-    for (done, &exponent) in (0..).zip(exponents) {
+    // They form a subgroup of a point stabiliser. So few have an order that allows it, and each
+    // test settles a whole coset of those found so far.
+    let n = path.len();
+    let stabiliser = group.order().divided_by(&Order::from(n as u64)).unwrap_or_default();
+    let common = |(p, k): (u64, u32)| p.pow(stabiliser.exponent_of(p).min(k.into()) as u32);
+    let exponent = factorise(units(n).count() as u64).into_iter().map(common).product();
+    let (mut found, mut verdicts) = (vec![1 % n], vec![None; n]);
+    verdicts[1 % n] = Some(true);
+    for (done, &k) in (0..).zip(exponents) {
+        if verdicts[k].is_some() || power_mod(k as u64, exponent, n as u64) != 1 {
+            continue;
+        }
         job.checkpoint("finding multipliers", done, Some(exponents.len() as u64))?;
-        found.extend(is_conjugate(group, path, path, exponent).then_some(exponent));
+        let holds = is_conjugate(group, path, path, k);
+        let mut next = 0;
+        while let Some(product) = found.get(next).map(|&known| times_mod(known, k, n)) {
+            if verdicts[product].replace(holds).is_none() && holds {
+                found.push(product);
+            }
+            next += 1;
+        }
     }
-    Ok(found)
+    Ok(exponents.iter().copied().filter(|&k| verdicts[k] == Some(true)).collect())
 }
 
 /// One of `members` from each coset of `subgroup`, modulo n.

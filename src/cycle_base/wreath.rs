@@ -12,10 +12,8 @@ use super::classes::{multipliers, transversal};
 use super::drivers::cycles_of_group;
 use super::{local_group, minimal_blocks};
 use crate::action::elements::cycle_through_zero;
-use crate::giant::Giant;
 use crate::job::Job;
 use crate::number_theory::{times_mod, units};
-use crate::structure::Shape;
 use crate::{FromImages, PermutationGroup, Point, Result};
 
 /// A class of regular cyclic subgroups.
@@ -88,10 +86,8 @@ fn classes<P: FromImages>(
     let all: Vec<usize> = units(group.backend().degree()).collect();
     let cycles = cycles_of_group(group, job)?;
     let with_multipliers = |cycle| {
-        let multipliers = match group.shape {
-            Shape::Giant(Giant::Symmetric) => all.clone(),
-            _ => multipliers(group, &cycle_through_zero(group.backend(), &cycle), &all, job)?,
-        };
+        let path = cycle_through_zero(group.backend(), &cycle);
+        let multipliers = multipliers(group, &path, &all, job)?;
         Ok(Class { cycle, multipliers })
     };
     cycles.into_iter().map(with_multipliers).collect()

@@ -43,10 +43,12 @@ fn answer(request: Request, output: &Output) -> Result<Status> {
         }
         return Ok(output.count_bad_lines(bad_lines));
     }
-    for report in job.run(request.inputs.iter().map(|word| Source::argument(word)))? {
-        output.report(&report?);
-    }
-    Ok(Status::Answered)
+    job.on_threads(|| {
+        for report in job.run(request.inputs.iter().map(|word| Source::argument(word)))? {
+            output.report(&report?);
+        }
+        Ok(Status::Answered)
+    })
 }
 
 /// Makes the time limit hold where no observer is asked: in reading, and within one long step.

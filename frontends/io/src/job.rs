@@ -13,8 +13,6 @@ use crate::{Error, Report, Result, Setting, Settings, Source};
 
 /// More threads than this are taken for a slip.
 const MOST_THREADS: usize = 1024;
-/// No new answer is begun after this long without handing over those that are ready.
-const TURN: Duration = Duration::from_micros(500);
 
 /// A command with its settings checked, ready for any number of inputs.
 ///
@@ -80,7 +78,7 @@ impl<'a> Job<'a> {
         self.time_limit.map(|(limit, _)| limit)
     }
 
-    /// Reads all of `sources`, then answers the questions as the iterator is advanced: one in all
+    /// Reads all of `sources`, then answers one question at each step of the iterator: one in all
     /// for a group, else one for each matrix, graph or polynomial. Each starts from the same seed.
     pub fn run<'s>(
         &self,
@@ -115,12 +113,12 @@ impl<'a> Job<'a> {
     fn each<'j, I: Clone + Send + 'j>(
         &'j self,
         answer: Answer<I>,
-        inputs: impl IntoIterator<Item = Described<I>, IntoIter: Send> + 'j,
+        inputs: impl IntoIterator<Item = Described<I>> + 'j,
         start: Instant,
     ) -> Answers<'j> {
         let reading_time = start.elapsed();
-        let report_on = move |(input, description): Described<I>| {
-            let (mut report, compute_time) = self.answer(answer, input)?;
+        Box::new(inputs.into_iter().map(move |(input, description)| {
+            let (mut report, compute_time) = self.on_threads(|| self.answer(answer, input))?;
             description.add_to(&mut report);
             if self.settings.flag(Setting::TIMINGS) {
                 let (read, compute) = (reading_time.as_secs_f64(), compute_time.as_secs_f64());
@@ -128,22 +126,7 @@ impl<'a> Job<'a> {
                 report.say(format!("Reading took {read:.6} s, and computing {compute:.6} s."));
             }
             Ok(report)
-        };
-        // Passing work to the pool can take longer than a small answer, so each turn gives several.
-        let mut inputs = inputs.into_iter().peekable();
-        let turns = std::iter::from_fn(move || {
-            inputs.peek()?;
-            Some(self.on_threads(|| {
-                let (start, mut reports) = (Instant::now(), Vec::new());
-                while let Some(input) =
-                    inputs.next_if(|_| reports.is_empty() || start.elapsed() < TURN)
-                {
-                    reports.push(report_on(input));
-                }
-                reports
-            }))
-        });
-        Box::new(turns.flatten())
+        }))
     }
 
     fn answer<I: Clone>(&self, answer: Answer<I>, input: I) -> Result<(Report, Duration)> {
@@ -182,8 +165,9 @@ impl<'a> Job<'a> {
         Ok((work(&mut context)?, start.elapsed()))
     }
 
-    /// Runs `work` where its parallel steps use the number of threads that was asked for.
-    pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+    /// Runs `work` on the threads that the `threads` option asks for. Every answer does so itself,
+    /// but a loop over many small ones is quicker inside this, since it changes threads only once.
+    pub fn on_threads<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
         #[cfg(feature = "threads")]
         if let Some(pool) = &self.pool {
             return pool.install(work);

@@ -1,7 +1,5 @@
 //! Between field elements and their codes, as the input has them and as reports show them.
 
-use std::fmt::{Display, Write};
-
 use groupsift::polynomial::Polynomial;
 use groupsift::{BigUint, Entry, FieldBackend, MatrixBackend};
 use num_traits::{One, Zero};
@@ -56,9 +54,26 @@ pub(super) fn formula<F: FieldBackend>(field: &F, f: &Polynomial<F::Element>) ->
     }
 }
 
+/// A natural number. The formatting machinery would take as long as a small matrix does.
+pub(super) trait Decimal {
+    fn append_to(&self, text: &mut String);
+}
+
+impl Decimal for u64 {
+    fn append_to(&self, text: &mut String) {
+        text.push_str(itoa::Buffer::new().format(*self));
+    }
+}
+
+impl Decimal for BigUint {
+    fn append_to(&self, text: &mut String) {
+        text.push_str(&self.to_string());
+    }
+}
+
 /// A polynomial such as `x^3 - 2*x + 1`, from pairs (is negative, size), constant first. The last
 /// is positive.
-pub(super) fn signed_formula<N: Display + Zero + One + PartialEq>(
+pub(super) fn signed_formula<N: Decimal + Zero + One + PartialEq>(
     coefficients: impl DoubleEndedIterator<Item = (bool, N)> + ExactSizeIterator,
 ) -> String {
     let mut text = String::with_capacity(12 * coefficients.len());
@@ -68,19 +83,24 @@ pub(super) fn signed_formula<N: Display + Zero + One + PartialEq>(
         if !text.is_empty() {
             text += if is_negative { " - " } else { " + " };
         }
-        // Writing to a string cannot fail.
-        _ = match (i, size.is_one()) {
-            (0, _) => write!(text, "{size}"),
-            (1, true) => write!(text, "x"),
-            (1, false) => write!(text, "{size}*x"),
-            (_, true) => write!(text, "x^{i}"),
-            (_, false) => write!(text, "{size}*x^{i}"),
-        };
+        if i == 0 || !size.is_one() {
+            size.append_to(&mut text);
+            text += if i == 0 { "" } else { "*" };
+        }
+        text += ["", "x", "x^"][i.min(2)];
+        if i > 1 {
+            (i as u64).append_to(&mut text);
+        }
     }
     text
 }
 
 /// Numbers with commas between them.
 pub(super) fn series(numbers: &[usize]) -> String {
-    numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+    let mut text = String::with_capacity(6 * numbers.len());
+    for &number in numbers {
+        text += if text.is_empty() { "" } else { ", " };
+        (number as u64).append_to(&mut text);
+    }
+    text
 }
