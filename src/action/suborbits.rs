@@ -35,7 +35,7 @@ impl<E: Clone> Suborbits<E> {
     {
         for _ in 0..2 {
             job.checkpoint("sampling a point stabiliser", self.stabiliser.len() as u64, None)?;
-            (0..3).for_each(|_| mixer.stir(backend, job.random()));
+            (0..3).for_each(|_| mixer.round(backend, job.random()));
             let mut element = mixer.next(backend, job.random()).clone();
             self.tree.strip(backend, &mut element);
             self.stabiliser.push(element);

@@ -6,6 +6,8 @@ use crate::{Context, CycleType, Invariant, PermutationBackend, Point, Result, Sc
 
 /// A random permutation of any degree has fewer cycles than this.
 const MOST_LEADERS: usize = 64;
+/// Below this degree any search for blocks is quick.
+const SLOW_DEGREE: u64 = 1 << 14;
 
 /// The search of a transitive group. Witnesses are lines of the walk's program.
 pub(crate) struct Search<'a, P: PermutationBackend> {
@@ -73,6 +75,13 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
             self.draw(context, None)?;
             misfits += u32::from(!self.last_looked_random());
         }
+        // With a Jordan element only blocks are left, and a walk this slow makes a search for them
+        // far dearer than its own mixing.
+        let is_slow = misfits == 4 && self.has_jordan_element() && self.degree() >= SLOW_DEGREE;
+        while is_slow && !self.evidence.is_complete() && !self.mixer.is_mixed() {
+            (0..2).for_each(|_| self.mixer.stir(self.backend, context.random()));
+            self.draw(context, None)?;
+        }
         Ok(())
     }
 
@@ -109,7 +118,7 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
     /// Draws from a group known to be a giant until the cycle types show it too.
     pub(super) fn complete(&mut self, context: &mut Context) -> Result<()> {
         while !self.evidence.is_complete() {
-            self.mixer.stir(self.backend, context.random());
+            self.mixer.round(self.backend, context.random());
             self.draw(context, None)?;
         }
         Ok(())

@@ -96,7 +96,17 @@ impl<'a, E: Clone> Mixer<'a, E> {
     where
         G: GroupBackend<Element = E>,
     {
-        for _ in 0..if self.is_mixed() { 0 } else { self.slots.len() } {
+        if !self.is_mixed() {
+            self.round(backend, random);
+        }
+    }
+
+    /// Does one round, even past the mixing, for a search whose draws have shown it to be too short.
+    pub fn round<G>(&mut self, backend: &G, random: &mut dyn RandomSource)
+    where
+        G: GroupBackend<Element = E>,
+    {
+        for _ in 0..self.slots.len() {
             self.replace_slot(backend, random);
         }
     }

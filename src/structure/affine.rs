@@ -36,8 +36,10 @@ impl Affine {
     ) -> Result<Option<Self>> {
         let degree = backend.degree();
         let Some((p, LEAST_DIMENSION..)) = prime_power(degree as u64) else { return Ok(None) };
-        let Some(suborbits) = suborbits.as_mut().filter(|_| degree >= LEAST_DEGREE) else {
-            return Ok(None);
+        let suborbits = match suborbits {
+            _ if degree < LEAST_DEGREE => return Ok(None),
+            Some(known) => known,
+            None => suborbits.insert(Suborbits::new(backend, generators, job)?),
         };
         if !is_transitive_off_a_line(backend, generators, suborbits, p, job)? {
             return Ok(None);
@@ -98,8 +100,8 @@ fn is_transitive_off_a_line<P: PermutationBackend>(
     job: &mut Job,
 ) -> Result<bool> {
     let mut mixer = Mixer::for_permutations(backend, generators);
-    // Sparse generators make a poor first sample, which is given one more chance.
-    for is_last in [false, true] {
+    // Sparse generators make a poor first sample, which is given two more chances.
+    for is_last in [false, false, true] {
         if suborbits.partition.len() == 2 {
             let tree = Tree::with_labels(backend, suborbits.stabiliser.clone(), 1);
             let stabiliser = tree.sample_stabiliser(backend, 1, job)?;
