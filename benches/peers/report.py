@@ -25,9 +25,9 @@ system, checks that all answers agree, and writes this page.
 
 - **Machine:** {machine}. It is a shared virtual machine, so trust the ratios more than the times.
 - **Peers:** {peers}, and Debian's FFLAS-FFPACK.
-- **Times** leave out start-up and reading, and are the best of up to five runs, or up to 200 for us,
-  FLINT and FFLAS-FFPACK on a matrix or polynomial. Ours include building the report. They are for one thread, unless the
-  column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
+- **Times** leave out start-up and reading, and ours include building the report. Each is the best of
+  up to five runs; on a small matrix or polynomial we, FLINT and FFLAS-FFPACK get 200. They are for one
+  thread, unless the column says two. *AVX2* is one thread with `GROUPSIFT_ISA=avx2`.
 - **MiB** is the peak memory of the whole process, sampled as it runs; a dash means that it ended too soon.
 - **Lead** is the fastest peer's time over ours on one thread. A peer is stopped after {limit:g} s,
   start-up and reading included. *Out* means that it gave no answer; it is then spared larger sizes.
