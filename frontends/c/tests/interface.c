@@ -25,7 +25,7 @@ static void every_kind_of_input_is_answered(void) {
   const char *cases[][4] = {
       {"order", "M11", "order", "7920"},
       {"simple", "PSL(2,7)", "simple", "true"},
-      {"factors", "Alt(6)", "factors", "[{\"name\":\"A6\",\"multiplicity\":1}]"},
+      {"factors", "Alt(6)", "factors", "[{\"multiplicity\":1,\"name\":\"A6\"}]"},
       {"cycle-base", "(1,2)", "cycles", "[\"(1,2)\"]"},
       {"circulant", "Dhc", "circulant", "true"},
       {"isomorphic", "Dhc\nDUW", "isomorphic", "true"},
