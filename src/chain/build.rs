@@ -1,9 +1,8 @@
 //! Building the chain of a faithful action.
 
 use super::word::{image_under, moves_any};
-use super::{Chain, Sieve, Tree, Verification, sift_until_complete};
+use super::{Bound, Chain, Sieve, Tree, Verification, sift_until_complete};
 use crate::action::Suborbits;
-use crate::chain::Bound;
 use crate::job::Job;
 use crate::oracle::Mixer;
 use crate::{Certainty, PermutationBackend, Point, Result};

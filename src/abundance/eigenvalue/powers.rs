@@ -1,10 +1,11 @@
 //! Norms and long powers of a root, with Frobenius maps in place of squarings.
 
-use super::{Eigenvalue, Residue};
-use crate::{Context, FieldBackend, Result};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
+
+use super::{Eigenvalue, Residue};
+use crate::{Context, FieldBackend, Result};
 
 /// The bits of a digit that one table of powers covers, and the length of exponent that repays it.
 const WINDOW: u64 = 7;

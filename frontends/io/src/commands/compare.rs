@@ -1,11 +1,13 @@
 //! The command `compare`: a race between the backends.
 
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
 use super::algebra::select::{FIELD_BACKENDS, MATRIX_BACKENDS};
 use super::permutation::BACKENDS as PERMUTATION_BACKENDS;
 use super::{Command, Run};
 use crate::{Error, Report, Result, Setting, Settings};
-use serde_json::{Value, json};
-use std::time::Duration;
 
 /// A backend is run again, and its best time kept, until its runs have taken this long together.
 const ENOUGH: Duration = Duration::from_millis(50);

@@ -1,16 +1,18 @@
 //! The fields of one input.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use groupsift::{BigInt, BigUint, Prime};
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
 use super::Field;
 use crate::input::FieldInput;
 use crate::read::fault::{Parsed, refuse};
 use crate::read::limits::{Budget, FIELD_BITS, FIELDS};
 use crate::read::matrix::Matrix;
 use crate::read::polynomial::Polynomial;
-use groupsift::{BigInt, BigUint, Prime};
-use num_integer::Integer;
-use num_traits::{One, Signed};
-use std::cell::RefCell;
-use std::rc::Rc;
 
 /// The fields met so far, so that each is checked and built once.
 #[derive(Default)]

@@ -3,8 +3,6 @@
 mod header;
 
 pub(super) use header::has_header;
-use header::{Body, Header, named_header, numeric_header};
-
 use num_traits::ToPrimitive;
 
 use super::fault::{At, Fault, Parsed};
@@ -17,6 +15,7 @@ use super::permutation::Permutation;
 use super::scanner::Scanner;
 use super::{Content, Things};
 use crate::input::Entries;
+use header::{Body, Header, named_header, numeric_header};
 
 /// Reads every object. With `as_permutations`, a permutation matrix is read as its permutation.
 pub(super) fn read(

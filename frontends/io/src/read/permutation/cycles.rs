@@ -1,10 +1,11 @@
 //! Cycles as they were written, and their product.
 
+use std::collections::{HashMap, HashSet};
+
 use super::{Permutation, first_repeat, sorted_moves, span, suits_a_table};
 use crate::input::Generator;
 use crate::read::fault::{Fault, Parsed};
 use crate::read::limits::DEGREE;
-use std::collections::{HashMap, HashSet};
 
 /// Cycles as they were written.
 #[derive(Default)]

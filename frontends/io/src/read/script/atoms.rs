@@ -1,5 +1,9 @@
 //! The smallest parts of an expression: numbers, names, and whatever stands in brackets.
 
+use std::ops::Range;
+
+use groupsift::BigInt;
+
 use super::Parser;
 use super::lists::Until;
 use super::value::Value;
@@ -10,8 +14,6 @@ use crate::read::limits::{DEGREE, DIGITS};
 use crate::read::named::Named;
 use crate::read::polynomial::Polynomial;
 use crate::read::scanner::Scanner;
-use groupsift::BigInt;
-use std::ops::Range;
 
 const MERE_SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
     Print(GeneratorsOfGroup(G)); or Display(M); gives";

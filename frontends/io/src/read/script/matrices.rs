@@ -1,5 +1,9 @@
 //! Matrices, from their rows or their entries.
 
+use std::rc::Rc;
+
+use groupsift::BigUint;
+
 use super::Parser;
 use super::arguments::Arguments;
 use super::value::Numbers;
@@ -9,8 +13,6 @@ use crate::read::field::Field;
 use crate::read::form::Form;
 use crate::read::limits::DIMENSION;
 use crate::read::matrix::{Matrix, MatrixBuilder};
-use groupsift::BigUint;
-use std::rc::Rc;
 
 /// What an integer means as an entry over GF(p^k).
 #[derive(Clone, Copy, PartialEq)]
