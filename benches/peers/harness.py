@@ -26,13 +26,13 @@ GAP = Path(sysconfig.get_paths()["purelib"]) / "gap"
 COPIES = 200
 """How often a small input stands in our file, so that we are as warm as the peers that loop."""
 
-TIMED = """
+TIMED = f"""
 import math, time
 import flint
 
 def report(job, argument):
     best, spent = math.inf, 0.0
-    for _ in range(200):
+    for _ in range({COPIES}):
         start = time.perf_counter()
         result = job(argument)
         took = time.perf_counter() - start

@@ -30,10 +30,7 @@ impl Coordinates {
         if schemes.is_empty() {
             return Ok(None);
         }
-        let suborbits = match suborbits {
-            Some(known) => known,
-            None => suborbits.insert(Suborbits::new(backend, generators, job)?),
-        };
+        let suborbits = Suborbits::cached(suborbits, backend, generators, job)?;
         let mut mixer = Mixer::for_permutations(backend, generators);
         let mut unchanged = 0;
         while suborbits.partition.len() > 2 && unchanged < PATIENCE {

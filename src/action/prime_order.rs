@@ -1,6 +1,6 @@
 //! A random search among the elements of prime order.
 
-use super::elements::{order_of, power_by};
+use super::elements::{order_of, power_of_order};
 use crate::job::Job;
 use crate::number_theory::Order;
 use crate::oracle::Mixer;
@@ -17,8 +17,8 @@ pub(crate) struct PrimePower<'a, P: PermutationBackend> {
 
 impl<P: PermutationBackend> PrimePower<'_, P> {
     pub fn element(&self) -> P::Element {
-        let exponent = self.order.divided_by(&self.prime.into()).unwrap_or_default();
-        power_by(self.backend, self.root, &exponent)
+        power_of_order(self.backend, self.root, self.order, self.prime)
+            .expect("it divides the order")
     }
 }
 

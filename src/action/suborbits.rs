@@ -28,6 +28,22 @@ impl<E: Clone> Suborbits<E> {
         Ok(Self { tree, stabiliser, partition })
     }
 
+    /// Those in `known`, which are found and kept there if it is empty.
+    pub fn cached<'a, P>(
+        known: &'a mut Option<Self>,
+        backend: &P,
+        generators: &[E],
+        job: &mut Job,
+    ) -> Result<&'a mut Self>
+    where
+        P: PermutationBackend<Element = E>,
+    {
+        Ok(match known {
+            Some(suborbits) => suborbits,
+            None => known.insert(Self::new(backend, generators, job)?),
+        })
+    }
+
     /// Adds two elements from a walk, which gets better mixed with each call.
     pub fn refine<P>(&mut self, backend: &P, mixer: &mut Mixer<E>, job: &mut Job) -> Result<()>
     where

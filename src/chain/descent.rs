@@ -44,13 +44,16 @@ impl<E: Clone> Chain<E> {
         expectation: Expectation,
         job: &mut Job,
     ) -> Result<()> {
-        let is_short = |Level { tree, .. }: &Level<E>| {
-            !elements.iter().all(|g| tree.is_closed_under(backend, g)) || {
-                elements.iter_mut().for_each(|g| _ = tree.strip(backend, g));
-                false
+        let mut short = None;
+        for (level, Level { tree, .. }) in self.levels.iter().enumerate() {
+            if !elements.iter().all(|g| tree.is_closed_under(backend, g)) {
+                short = Some(level);
+                break;
             }
-        };
-        let short = self.levels.iter().position(is_short);
+            for element in &mut elements {
+                tree.strip(backend, element);
+            }
+        }
         elements.retain(|g| !is_identity(backend, g));
         let tree = match short.and_then(|level| self.levels.drain(level..).next()) {
             Some(Level { mut tree, .. }) => {

@@ -36,11 +36,10 @@ impl Affine {
     ) -> Result<Option<Self>> {
         let degree = backend.degree();
         let Some((p, LEAST_DIMENSION..)) = prime_power(degree as u64) else { return Ok(None) };
-        let suborbits = match suborbits {
-            _ if degree < LEAST_DEGREE => return Ok(None),
-            Some(known) => known,
-            None => suborbits.insert(Suborbits::new(backend, generators, job)?),
-        };
+        if degree < LEAST_DEGREE {
+            return Ok(None);
+        }
+        let suborbits = Suborbits::cached(suborbits, backend, generators, job)?;
         if !is_transitive_off_a_line(backend, generators, suborbits, p, job)? {
             return Ok(None);
         }

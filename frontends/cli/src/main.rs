@@ -12,7 +12,7 @@ use arguments::Request;
 use groupsift_io::{Job, Result, Source};
 use output::{Output, Status};
 
-/// Small answers spend a third of their time in the system's allocator.
+/// Small answers spend much of their time in the system's allocator.
 #[cfg(feature = "mimalloc")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

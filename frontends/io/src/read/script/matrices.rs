@@ -6,8 +6,7 @@ use groupsift::BigUint;
 
 use super::Parser;
 use super::arguments::Arguments;
-use super::value::Numbers;
-use super::value::Value;
+use super::value::{Numbers, Value};
 use crate::read::fault::{Fault, Parsed, refuse};
 use crate::read::field::Field;
 use crate::read::form::Form;

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use super::Parser;
 use super::atoms::refuse_shortened;
-use super::matrices::Integers;
-use super::matrices::is_square;
+use super::matrices::{Integers, is_square};
 use super::value::{Group, Value};
 use crate::read::fault::{At, Parsed, refuse};
 use crate::read::field::Field;
