@@ -141,4 +141,20 @@ pub trait FieldBackend: Clone + Send + Sync {
             }
         }
     }
+
+    /// [`KARATSUBA_THRESHOLD`](Self::KARATSUBA_THRESHOLD), for a backend that knows it only at run time.
+    fn karatsuba_threshold(&self) -> usize {
+        Self::KARATSUBA_THRESHOLD
+    }
+
+    /// How many tasks [`run_tasks`](Self::run_tasks) can run at once. No answer depends on it.
+    fn threads(&self) -> usize {
+        1
+    }
+
+    /// Calls `task` once for each index below `count`, which is at most [`threads`](Self::threads).
+    /// The tasks are independent shares of one step, and may take only microseconds each.
+    fn run_tasks(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
+        (0..count).for_each(task);
+    }
 }

@@ -20,6 +20,8 @@ impl FieldBackend for BigPrimeField {
 
     const KARATSUBA_THRESHOLD: usize = 24;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         self.p.clone()
     }

@@ -30,6 +30,8 @@ impl FieldBackend for BinaryField {
 
     const KARATSUBA_THRESHOLD: usize = 1 << 15;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         2u32.into()
     }

@@ -58,6 +58,8 @@ impl CodedField {
 impl FieldBackend for CodedField {
     type Element = u64;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         self.p.into()
     }

@@ -80,6 +80,8 @@ impl<F: FieldBackend> FieldBackend for ExtensionField<F> {
 
     const KARATSUBA_THRESHOLD: usize = 16;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         self.base.characteristic()
     }

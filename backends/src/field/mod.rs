@@ -32,6 +32,22 @@ pub use nibble::NibbleField;
 pub use prime::{PrimeField, Word};
 pub use zech::ZechField;
 
+/// The methods by which a [`FieldBackend`](groupsift::FieldBackend) lends drivers its threads.
+macro_rules! lend_threads {
+    () => {
+        #[cfg(feature = "threads")]
+        fn threads(&self) -> usize {
+            crate::kernels::crew::threads()
+        }
+
+        #[cfg(feature = "threads")]
+        fn run_tasks(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
+            crate::kernels::crew::run_tasks(count, task);
+        }
+    };
+}
+pub(crate) use lend_threads;
+
 /// The low word of a code, which is all of it in a small field.
 fn low_word(code: &num_bigint::BigUint) -> u64 {
     code.iter_u64_digits().next().unwrap_or(0)

@@ -123,6 +123,8 @@ impl FieldBackend for NibbleField {
 
     const KARATSUBA_THRESHOLD: usize = 2048;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         self.0.p.into()
     }

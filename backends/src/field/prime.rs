@@ -95,18 +95,23 @@ impl<W: Word> PrimeField<W> {
         if p.ilog2() >= W::BITS {
             return Err(AlgebraError::UnsupportedField(W::FIELDS).into());
         }
+        Ok(Self::of_prime(p))
+    }
+
+    /// The same, for a number that is known to be such a prime.
+    pub(crate) fn of_prime(p: u64) -> Self {
         let mut inverses = Vec::with_capacity(p.min(TABLE_LIMIT) as usize);
         inverses.extend([0, 1]);
         for a in 2..if p < TABLE_LIMIT { p } else { 0 } {
             inverses.push((p - p / a) * inverses[(p % a) as usize] % p);
         }
-        Ok(Self {
+        Self {
             p,
             reciprocal: u64::MAX / p,
             inverses: inverses.into_iter().map(W::truncate).collect(),
             kernel: W::kernel(W::truncate(p)),
             machine: Machine::active(),
-        })
+        }
     }
 }
 
@@ -114,6 +119,8 @@ impl<W: Word> FieldBackend for PrimeField<W> {
     type Element = W;
 
     const KARATSUBA_THRESHOLD: usize = if W::BITS < 64 { 16_384 / W::BITS as usize } else { 96 };
+
+    super::lend_threads!();
 
     fn characteristic(&self) -> BigUint {
         self.p.into()

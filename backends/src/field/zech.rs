@@ -91,6 +91,8 @@ impl FieldBackend for ZechField {
 
     const KARATSUBA_THRESHOLD: usize = 96;
 
+    super::lend_threads!();
+
     fn characteristic(&self) -> BigUint {
         self.layout.p.into()
     }

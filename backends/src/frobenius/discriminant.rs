@@ -1,5 +1,7 @@
 //! The exact discriminant, from its residues modulo word-sized primes.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use groupsift::number_theory::is_prime;
 use groupsift::polynomial::PolynomialRing;
 use groupsift::{Context, FieldBackend, Result};
@@ -14,6 +16,20 @@ const PRIME_BITS: u64 = 30;
 
 /// The discriminant modulo one prime.
 type Residue = (Remainders<u32>, u32);
+
+/// The primes of 31 bits, from the largest down. Finding one takes as long as a small resultant, so
+/// the first are kept.
+fn primes() -> impl Iterator<Item = u64> {
+    static FIRST: [AtomicU32; 256] = [const { AtomicU32::new(0) }; 256];
+    (0..).scan(2 << PRIME_BITS, |last: &mut u32, i| {
+        *last = match FIRST.get(i).map_or(0, |kept| kept.load(Relaxed)) {
+            0 => (1 << PRIME_BITS..*last).rfind(|&p| is_prime(p.into()))?,
+            kept => kept,
+        };
+        FIRST.get(i).inspect(|kept| kept.store(*last, Relaxed));
+        Some((*last).into())
+    })
+}
 
 /// The integer of least size with these residues.
 fn combine(residues: impl Iterator<Item = Result<Residue>>) -> Result<BigInt> {
@@ -95,9 +111,8 @@ impl Separable {
     /// The discriminant in enough prime fields to determine it.
     fn residues(&self, context: &Context) -> impl Iterator<Item = Result<Residue>> {
         let (n, count) = (self.degree(), (self.discriminant_bits() + 1).div_ceil(PRIME_BITS));
-        let primes = (1 << PRIME_BITS..2 << PRIME_BITS).rev().filter(|&p| is_prime(p));
-        let residues = primes.filter_map(move |p| {
-            let remainders = Remainders::new(p).ok()?;
+        let residues = primes().filter_map(move |p| {
+            let remainders = Remainders::new(p);
             let (field, f) = (&remainders.field, remainders.of_polynomial(&self.0)?);
             let ring = PolynomialRing::new(field);
             let resultant = ring.resultant(&f, &ring.derivative(&f));

@@ -36,7 +36,7 @@ impl<'a> FrobeniusOracle<'a> {
 
     /// The degrees of the factors modulo the current prime, unless it is ramified.
     fn degrees<W: Word>(&self, context: &mut Context) -> Result<Option<Vec<usize>>> {
-        let remainders = Remainders::<W>::new(self.prime)?;
+        let remainders = Remainders::<W>::new(self.prime);
         let ring = PolynomialRing::new(&remainders.field);
         let reduced = remainders.of_polynomial(self.polynomial.coefficients());
         let separable = reduced.filter(|f| ring.gcd(f, &ring.derivative(f)).degree() == 0);

@@ -16,14 +16,15 @@ pub(super) struct Remainders<W: Word> {
 }
 
 impl<W: Word> Remainders<W> {
-    pub fn new(prime: u64) -> groupsift::Result<Self> {
-        let (field, mut powers) = (PrimeField::<W>::new(prime)?, [1; RUN + 1]);
+    /// For a prime that fits the word.
+    pub fn new(prime: u64) -> Self {
+        let (field, mut powers) = (PrimeField::<W>::of_prime(prime), [1; RUN + 1]);
         let radix = field.decode_word((u64::MAX % prime + 1) % prime);
         for i in 0..RUN {
             powers[i + 1] =
                 field.encode_word(&field.multiply(&field.decode_word(powers[i]), &radix));
         }
-        Ok(Self { field, prime, powers })
+        Self { field, prime, powers }
     }
 
     pub fn of(&self, n: &BigUint) -> W {

@@ -2,6 +2,8 @@
 #![allow(unsafe_code)]
 
 pub(crate) mod algebra;
+#[cfg(feature = "threads")]
+pub(crate) mod crew;
 mod instruction_set;
 pub(crate) mod permutation;
 

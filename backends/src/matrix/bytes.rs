@@ -27,10 +27,32 @@ macro_rules! on_field {
     };
 }
 
+impl From<BinaryField> for ByteField {
+    fn from(field: BinaryField) -> Self {
+        Self(Kind::Binary(field))
+    }
+}
+
+impl From<NibbleField> for ByteField {
+    fn from(field: NibbleField) -> Self {
+        Self(Kind::Nibble(field))
+    }
+}
+
+impl From<PrimeField<u8>> for ByteField {
+    fn from(field: PrimeField<u8>) -> Self {
+        Self(Kind::Prime(field))
+    }
+}
+
 impl FieldBackend for ByteField {
     type Element = u8;
 
-    const KARATSUBA_THRESHOLD: usize = 2048;
+    crate::field::lend_threads!();
+
+    fn karatsuba_threshold(&self) -> usize {
+        on_field!(self, f => f.karatsuba_threshold())
+    }
 
     fn characteristic(&self) -> BigUint {
         on_field!(self, f => f.characteristic())
@@ -150,8 +172,14 @@ impl ByteMatrices {
             (_, 1) => Kind::Prime(PrimeField::new(p)?),
             _ => return Err(AlgebraError::UnsupportedField("fields with byte kernels").into()),
         };
-        let packed = matches!(kind, Kind::Binary(_)).then(Packed::new);
-        Ok(Self { dense: Dense::new(ByteField(kind)), packed })
+        Ok(ByteField(kind).into())
+    }
+}
+
+impl From<ByteField> for ByteMatrices {
+    fn from(field: ByteField) -> Self {
+        let packed = matches!(field.0, Kind::Binary(_)).then(Packed::new);
+        Self { dense: Dense::new(field), packed }
     }
 }
 

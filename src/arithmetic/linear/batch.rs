@@ -3,25 +3,45 @@
 
 use std::ops::Range;
 
+use super::shares::{bytes_of, share_count, share_vectors};
 use crate::FieldBackend;
 
 /// A tile has this many rows of this many bytes, and stays in the second-level cache.
 const TILE_ROWS: usize = 256;
-const TILE_BYTES: usize = 2048;
+const TILE_BYTES: usize = 512;
+/// A matrix of fewer bytes than this stays there as a whole.
+const CACHED_BYTES: usize = 512 << 10;
 
-/// How many vectors should share a pass over a square matrix: 1, if it fits in the cache.
+/// How many vectors should share a pass over a square matrix: 1, if it fits in the cache and one
+/// thread does the work.
 pub(crate) fn batch_size<F: FieldBackend>(field: &F, dimension: usize) -> usize {
-    let is_packed = || field.degree() == 1 && field.is_zero(&field.add(&field.one(), &field.one()));
-    let bytes = (dimension * dimension).saturating_mul(size_of::<F::Element>());
-    match bytes / if is_packed() { 8 } else { 1 } / (TILE_ROWS * TILE_BYTES) {
-        0 => 1,
-        tiles => tiles.clamp(4, 24),
+    let entries = dimension * dimension;
+    match (bytes_of(field, entries) / CACHED_BYTES, share_count(field, entries)) {
+        (0, 1) => 1,
+        (times, threads) => times.clamp(4, 24).div_ceil(threads).max(4) * threads.min(8),
     }
+}
+
+/// Calls `add(vector, rows, columns)` for each vector and each tile of a block, tile by tile. The
+/// vectors are shared between threads.
+#[inline]
+pub(crate) fn add_products<F: FieldBackend, T: Send>(
+    field: &F,
+    vectors: &mut [T],
+    (rows, columns): (Range<usize>, Range<usize>),
+    add: impl Fn(&mut T, Range<usize>, Range<usize>) + Sync,
+) {
+    share_vectors(field, vectors, rows.len() * columns.len(), |_, vectors| {
+        let block = (rows.clone(), columns.clone());
+        for_each_tile::<F::Element>(vectors.len(), block, |k, rows, columns| {
+            add(&mut vectors[k], rows, columns);
+        });
+    });
 }
 
 /// Calls `add(k, rows, columns)` for each k below `count` and each tile of a block, tile by tile.
 #[inline]
-pub(crate) fn for_each_tile<E>(
+pub(super) fn for_each_tile<E>(
     count: usize,
     (rows, columns): (Range<usize>, Range<usize>),
     mut add: impl FnMut(usize, Range<usize>, Range<usize>),

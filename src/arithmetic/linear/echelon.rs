@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{batch_size, for_each_tile};
+use super::batch::{batch_size, for_each_tile};
+use super::shares::{share_count, share_vectors};
 use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result};
 
 /// Combinations start at a multiple of this column, which suits packed and aligned rows.
@@ -82,35 +83,33 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
     }
 
     /// Adds rows to each vector until it is zero at every pivot. Returns the rank.
-    pub fn reduce_all(&mut self, vectors: &mut [impl AsMut<[Entry<M>]>]) -> usize {
+    pub fn reduce_all(&mut self, vectors: &mut [impl AsMut<[Entry<M>]> + Send]) -> usize {
         if let [vector] = vectors {
             self.reduce(vector.as_mut(), 0);
             return self.rank();
         }
+        let products = self.rank() * self.dimension;
+        share_vectors(self.backend.field(), vectors, products, |_, share| {
+            self.reduce_together(&self.blocks, share);
+        });
+        self.rank()
+    }
+
+    fn reduce_together(&self, blocks: &[Block], vectors: &mut [impl AsMut<[Entry<M>]>]) {
         let (backend, stride) = (&*self.backend, self.largest_block);
-        self.coefficients.resize(stride * vectors.len().max(1), backend.field().zero());
-        for Block { rows, columns } in &self.blocks {
-            for (vector, coefficients) in
-                vectors.iter_mut().zip(self.coefficients.chunks_mut(stride))
-            {
+        let mut coefficients = vec![backend.field().zero(); stride * vectors.len()];
+        for Block { rows, columns } in blocks {
+            for (vector, coefficients) in vectors.iter_mut().zip(coefficients.chunks_mut(stride)) {
                 gather(coefficients, vector.as_mut(), &self.pivots[rows.clone()]);
             }
-            for_each_tile::<Entry<M>>(
-                vectors.len(),
-                (0..rows.len(), columns.clone()),
-                |k, terms, columns| {
-                    let corner = (rows.start + terms.start, columns.start);
-                    let coefficients = &self.coefficients[k * stride..][terms];
-                    backend.add_combination(
-                        &mut vectors[k].as_mut()[columns],
-                        coefficients,
-                        &self.rows,
-                        corner,
-                    );
-                },
-            );
+            let block = (0..rows.len(), columns.clone());
+            for_each_tile::<Entry<M>>(vectors.len(), block, |k, terms, columns| {
+                let corner = (rows.start + terms.start, columns.start);
+                let (sum, terms) =
+                    (&mut vectors[k].as_mut()[columns], &coefficients[k * stride..][terms]);
+                backend.add_combination(sum, terms, &self.rows, corner);
+            });
         }
-        self.rank()
     }
 
     /// The same for one vector, which is zero at the first `known` pivots already.
@@ -153,20 +152,42 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
     }
 
     fn push_block(&mut self, mut later: Block) {
-        let mut row = std::mem::take(&mut self.spare_row);
         while later.rows.len() < self.largest_block
             && let Some(earlier) = self.blocks.pop_if(|top| top.rows.len() == later.rows.len())
         {
-            for i in earlier.rows.clone() {
-                self.backend.read_row(&self.rows, i, &mut row);
-                self.reduce_by(later.clone(), &mut row);
-                self.backend.write_row(&mut self.rows, i, &row);
+            match share_count(self.backend.field(), later.rows.len().pow(2) * later.columns.len()) {
+                1 => self.clear(earlier.rows.clone(), &later),
+                _ => self.clear_in_shares(earlier.rows.clone(), &later),
             }
             later.rows.start = earlier.rows.start;
             later.columns.start = later.columns.start.min(earlier.columns.start);
         }
-        self.spare_row = row;
         self.blocks.push(later);
+    }
+
+    /// Makes some rows of the basis zero at the pivots of a block.
+    fn clear(&mut self, rows: Range<usize>, block: &Block) {
+        let mut row = std::mem::take(&mut self.spare_row);
+        for i in rows {
+            self.backend.read_row(&self.rows, i, &mut row);
+            self.reduce_by(block.clone(), &mut row);
+            self.backend.write_row(&mut self.rows, i, &row);
+        }
+        self.spare_row = row;
+    }
+
+    /// The same, on copies, since threads cannot write to one matrix.
+    fn clear_in_shares(&mut self, rows: Range<usize>, block: &Block) {
+        let mut copies = vec![Vec::new(); rows.len()];
+        let (field, products) = (self.backend.field(), block.rows.len() * block.columns.len());
+        share_vectors(field, &mut copies, products, |first, share| {
+            for (i, copy) in (rows.start + first..).zip(&mut *share) {
+                copy.clone_from(&self.spare_row);
+                self.backend.read_row(&self.rows, i, copy);
+            }
+            self.reduce_together(std::slice::from_ref(block), share);
+        });
+        rows.zip(copies).for_each(|(i, copy)| self.backend.write_row(&mut self.rows, i, &copy));
     }
 }
 

@@ -8,7 +8,7 @@
 //!
 //! It is the *reduced* vector that is multiplied next, since its leading zeros halve the work.
 
-use super::{Echelon, Weyl, batch_size, for_each_tile};
+use super::{Echelon, Weyl, add_products, batch_size};
 use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
@@ -137,16 +137,17 @@ impl<'a, M: MatrixBackend> Spinner<'a, M> {
                 std::mem::swap(row, previous);
                 *top += step;
             }
-            for_each_tile::<Entry<M>>(chains.len(), (leftmost..d, 0..d), |k, rows, columns| {
-                let (Chain { row, previous, .. }, corner) =
-                    (&mut chains[k], (rows.start, columns.start));
-                self.backend.add_combination(
-                    &mut row[columns],
-                    &previous[rows],
-                    self.matrix,
-                    corner,
-                );
-            });
+            let (backend, matrix) = (self.backend, self.matrix);
+            add_products(
+                backend.field(),
+                &mut chains,
+                (leftmost..d, 0..d),
+                |chain, rows, columns| {
+                    let (Chain { row, previous, .. }, corner) =
+                        (chain, (rows.start, columns.start));
+                    backend.add_combination(&mut row[columns], &previous[rows], matrix, corner);
+                },
+            );
         }
         Ok(Some(relations))
     }

@@ -21,15 +21,17 @@ mod echelon;
 mod general_linear;
 mod krylov;
 mod panels;
+mod shares;
 mod subspace;
 mod weyl;
 
 pub use algebra::LinearAlgebra;
-pub(crate) use batch::{batch_size, for_each_tile};
+pub(crate) use batch::{add_products, batch_size};
 pub(crate) use blocks::Blocks;
 pub(crate) use echelon::{Echelon, inverse};
 pub use general_linear::GeneralLinear;
 pub(crate) use krylov::characteristic_polynomial;
 pub use panels::Panels;
+pub(crate) use shares::{is_binary, share_entries};
 pub use subspace::Subspace;
 pub(crate) use weyl::Weyl;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Over, Residues};
-use crate::arithmetic::linear::{batch_size, for_each_tile};
+use crate::arithmetic::linear::{add_products, batch_size, share_entries};
 use crate::{Context, FieldBackend, Panels, Result};
 
 /// Rows of the matrix between two checkpoints, at most.
@@ -41,25 +41,34 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
             }
             Cow::Owned(residues.shift_table(&leap.0, n))
         };
-        let (kept, mut next) = (n.saturating_sub(shift), rows.clone());
-        let mut matrix = Panels::new(n, n, field.zero());
-        for first in (0..n).step_by(rows.len()) {
-            checkpoint(context, first, rows.len(), n)?;
-            for (i, (row, next)) in (first..n).zip(rows.iter().zip(&mut next)) {
+        let (kept, mut matrix) = (n.saturating_sub(shift), Panels::new(n, n, field.zero()));
+        let mut pairs: Vec<_> = rows.into_iter().map(|row| (row, ring.zeros(n))).collect();
+        for first in (0..n).step_by(pairs.len()) {
+            checkpoint(context, first, pairs.len(), n)?;
+            for (i, (row, next)) in (first..n).zip(&mut pairs) {
                 matrix.write_row(i, row);
                 next[..n - kept].fill(field.zero());
                 next[n - kept..].clone_from_slice(&row[..kept]);
             }
-            for_each_tile::<F::Element>(rows.len(), (0..n - kept, 0..n), |k, terms, columns| {
-                let corner = (terms.start, columns.start);
-                table.add_combination(
+            if let [(row, next)] = &mut pairs[..] {
+                add_image(field, next, &row[kept..], &table);
+            } else {
+                add_products(
                     field,
-                    &mut next[k][columns],
-                    &rows[k][kept..][terms],
-                    corner,
+                    &mut pairs,
+                    (0..n - kept, 0..n),
+                    |(row, next), terms, columns| {
+                        let corner = (terms.start, columns.start);
+                        table.add_combination(
+                            field,
+                            &mut next[columns],
+                            &row[kept..][terms],
+                            corner,
+                        );
+                    },
                 );
-            });
-            std::mem::swap(&mut rows, &mut next);
+            }
+            pairs.iter_mut().for_each(|(row, next)| std::mem::swap(row, next));
         }
         Ok(Self { residues, matrix: Some(matrix) })
     }
@@ -79,15 +88,11 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
         for first in (0..m).step_by(batch) {
             checkpoint(context, first, batch, m)?;
             (first..m).zip(&mut rows).for_each(|(i, row)| whole.read_row(i, row));
-            for_each_tile::<F::Element>(
-                batch.min(m - first),
-                (0..dropped, 0..m),
-                |k, terms, columns| {
-                    let ((low, high), corner) =
-                        (rows[k].split_at_mut(m), (terms.start, columns.start));
-                    table.add_combination(field, &mut low[columns], &high[terms], corner);
-                },
-            );
+            let filled = &mut rows[..batch.min(m - first)];
+            add_products(field, filled, (0..dropped, 0..m), |row, terms, columns| {
+                let ((low, high), corner) = (row.split_at_mut(m), (terms.start, columns.start));
+                table.add_combination(field, &mut low[columns], &high[terms], corner);
+            });
             (first..m).zip(&rows).for_each(|(i, row)| matrix.write_row(i, &row[..m]));
         }
         Ok(Self { residues, matrix: Some(matrix) })
@@ -98,9 +103,21 @@ impl<'a, F: FieldBackend> Frobenius<'a, F> {
         let ring = self.residues.ring();
         let Some(matrix) = &self.matrix else { return self.residues.power(a, &ring.field.size()) };
         let mut image = ring.zeros(matrix.shape().1);
-        matrix.add_combination(ring.field, &mut image, &a.0, (0, 0));
+        add_image(ring.field, &mut image, &a.0, matrix);
         ring.polynomial(image)
     }
+}
+
+/// Adds the product of a vector and the first rows of a matrix to `sum`.
+#[inline]
+fn add_image<F: FieldBackend>(
+    field: &F,
+    sum: &mut [F::Element],
+    vector: &[F::Element],
+    matrix: &Panels<F::Element>,
+) {
+    let add = |first, share: &mut _| matrix.add_combination(field, share, vector, (0, first));
+    share_entries(field, sum, |columns| columns * vector.len(), add);
 }
 
 fn checkpoint(context: &Context, done: usize, batch: usize, total: usize) -> Result<()> {

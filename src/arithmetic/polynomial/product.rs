@@ -2,6 +2,10 @@
 
 use super::{Over, Polynomial, PolynomialRing};
 use crate::FieldBackend;
+use crate::arithmetic::linear::{is_binary, share_entries};
+
+/// Shorter factors are never worth a second thread.
+const LEAST_SHARED: usize = 128;
 
 impl<F: FieldBackend> PolynomialRing<'_, F> {
     /// Returns ab, in O(n^1.59) field operations.
@@ -27,8 +31,8 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
         skip: usize,
     ) {
         // The kernel does only the part that is wanted, so it stays ahead for longer.
-        if a.len().min(b.len()) / 4 < F::KARATSUBA_THRESHOLD {
-            return self.field.add_convolution(sum, a, b, skip);
+        if a.len().min(b.len()) / 4 < self.field.karatsuba_threshold() {
+            return self.convolve(sum, a, b, skip);
         }
         let product = self.product(a, b);
         self.accumulate(sum, self.field.one(), product.get(skip..).unwrap_or_default());
@@ -36,8 +40,8 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
 
     fn add_product(self, sum: &mut [F::Element], a: &[F::Element], b: &[F::Element]) {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        if short.len() < F::KARATSUBA_THRESHOLD.max(2) {
-            return self.field.add_convolution(sum, short, long, 0);
+        if short.len() < self.field.karatsuba_threshold().max(2) {
+            return self.convolve(sum, short, long, 0);
         }
         let half = long.len().div_ceil(2);
         let (long_low, long_high) = long.split_at(half);
@@ -59,6 +63,26 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
         for (shift, part) in [(0, low), (half, middle), (2 * half, high)] {
             self.accumulate(&mut sum[shift..], one.clone(), &part);
         }
+    }
+
+    /// The field's own kernel, on as many threads as it is worth.
+    #[inline]
+    fn convolve(self, sum: &mut [F::Element], a: &[F::Element], b: &[F::Element], skip: usize) {
+        if a.len().min(b.len()) < LEAST_SHARED {
+            return self.field.add_convolution(sum, a, b, skip);
+        }
+        // The pairs of terms whose degrees add up to less than k, by inclusion and exclusion.
+        let triangle = |k: usize, less: usize| k.saturating_sub(less).pow(2) / 2;
+        let pairs = |k| {
+            (triangle(k, 0) + triangle(k, a.len() + b.len()))
+                .saturating_sub(triangle(k, a.len()) + triangle(k, b.len()))
+        };
+        // A carry-less product takes a word of each factor at once.
+        let at_once = if is_binary(self.field) { 32 } else { 1 };
+        let products_before = |i| pairs(skip + i).saturating_sub(pairs(skip)) / at_once;
+        share_entries(self.field, sum, products_before, |first, share| {
+            self.field.add_convolution(share, a, b, skip + first);
+        });
     }
 
     /// Adds a multiple of `term` to `sum`, as far as both reach.

@@ -86,13 +86,18 @@ pub(crate) fn random_even(degree: usize, random: &mut dyn RandomSource) -> Vec<P
     images
 }
 
-/// The images of all points, where `small` permutes the places in a list of some, and fixes the rest.
-pub(crate) fn spread(degree: usize, points: &[Point], small: &[Point]) -> Vec<Point> {
+/// The images of all points, where each list of points is permuted as its `places` permute their
+/// places in the list, and the rest is fixed.
+pub(crate) fn spread<'a>(
+    degree: usize,
+    parts: impl IntoIterator<Item = (&'a [Point], impl AsRef<[Point]>)>,
+) -> Vec<Point> {
     let mut images: Vec<Point> = (0..degree as Point).collect();
-    points
-        .iter()
-        .zip(small)
-        .for_each(|(&point, &place)| images[point as usize] = points[place as usize]);
+    for (points, places) in parts {
+        for (&point, &place) in points.iter().zip(places.as_ref()) {
+            images[point as usize] = points[place as usize];
+        }
+    }
     images
 }
 

@@ -35,10 +35,7 @@ impl<E: Clone + Send + Sync> Chain<E> {
         expectation: Expectation,
         run: &mut Run,
     ) -> Result<(Self, Certainty)> {
-        let mut chain = Self::new(backend.degree());
-        let mut growing = chain.start(backend, generators, top, expectation, run)?;
-        let certainty = sift_until_complete(&mut growing, backend, generators, run)?;
-        Ok((chain, certainty))
+        Self::grow(backend, generators, top, (expectation, None), run)
     }
 
     /// [`build`](Self::build), for a group in which only the identity fixes all of `base`. Testing an
@@ -50,10 +47,21 @@ impl<E: Clone + Send + Sync> Chain<E> {
         (base, bound): (Vec<Point>, Option<Bound>),
         run: &mut Run,
     ) -> Result<(Self, Certainty)> {
-        let mut chain = Self::new(backend.degree());
         let expectation = Expectation { bound, ..Expectation::default() };
+        let known_base = KnownBase { points: base, regular: None };
+        Self::grow(backend, generators, top, (expectation, Some(known_base)), run)
+    }
+
+    fn grow<P: PermutationBackend<Element = E>>(
+        backend: &P,
+        generators: &[E],
+        top: Option<(Tree<E>, Vec<E>)>,
+        (expectation, known_base): (Expectation, Option<KnownBase<E>>),
+        run: &mut Run,
+    ) -> Result<(Self, Certainty)> {
+        let mut chain = Self::new(backend.degree());
         let mut growing = chain.start(backend, generators, top, expectation, run)?;
-        growing.known_base = Some(KnownBase { points: base, regular: None });
+        growing.known_base = known_base;
         let certainty = sift_until_complete(&mut growing, backend, generators, run)?;
         Ok((chain, certainty))
     }

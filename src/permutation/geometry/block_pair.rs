@@ -131,7 +131,9 @@ impl<E: Clone> Suborbits<E> {
             [(); N].map(|()| Growing { suborbits: vec![0], size: 1, words: Vec::new() });
         // For each suborbit, 1 more than the block that holds it.
         let mut owners = vec![0; self.partition.len()];
-        let mut budget = (3 * degree).max(1 << 18);
+        // Where the stabiliser is tiny, a plain chain is so quick that a long search cannot repay.
+        let least = if self.partition.len() > degree / 8 { 8 * degree } else { usize::MAX };
+        let mut budget = (3 * degree).max(least.min(1 << 18));
         for start in self.starts(backend, generators) {
             run.checkpoint("growing blocks", 0, None)?;
             let suborbit = self.index_of(start);

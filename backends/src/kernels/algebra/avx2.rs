@@ -34,6 +34,8 @@ impl Simd for Avx2 {
     type Vector = __m256i;
     const BYTES: usize = 32;
     const REGISTERS: usize = 16;
+    const HAS_MASKS: bool = false;
+    const HAS_DOT8: bool = false;
 
     #[inline(always)]
     unsafe fn read(self, from: *const u8) -> __m256i {
@@ -69,6 +71,7 @@ impl Simd for Avx2 {
         and: _mm256_and_si256,
         xor: _mm256_xor_si256,
         add8: _mm256_add_epi8,
+        add16: _mm256_add_epi16,
         add32: _mm256_add_epi32,
         add64: _mm256_add_epi64,
         sub8: _mm256_sub_epi8,
@@ -78,6 +81,7 @@ impl Simd for Avx2 {
         min32: _mm256_min_epu32,
         multiply32: _mm256_mullo_epi32,
         multiply_wide: _mm256_mul_epu32,
+        pair8: _mm256_maddubs_epi16,
         look_up: _mm256_shuffle_epi8,
         pack16: _mm256_packus_epi16,
         pack32: _mm256_packus_epi32,

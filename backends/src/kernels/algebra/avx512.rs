@@ -17,6 +17,8 @@ impl Simd for Avx512 {
     type Vector = __m512i;
     const BYTES: usize = 64;
     const REGISTERS: usize = 32;
+    const HAS_MASKS: bool = true;
+    const HAS_DOT8: bool = true;
 
     #[inline(always)]
     unsafe fn read(self, from: *const u8) -> __m512i {
@@ -46,6 +48,7 @@ impl Simd for Avx512 {
         and: _mm512_and_si512,
         xor: _mm512_xor_si512,
         add8: _mm512_add_epi8,
+        add16: _mm512_add_epi16,
         add32: _mm512_add_epi32,
         add64: _mm512_add_epi64,
         sub8: _mm512_sub_epi8,
@@ -55,6 +58,7 @@ impl Simd for Avx512 {
         min32: _mm512_min_epu32,
         multiply32: _mm512_mullo_epi32,
         multiply_wide: _mm512_mul_epu32,
+        pair8: _mm512_maddubs_epi16,
         look_up: _mm512_shuffle_epi8,
         pack16: _mm512_packus_epi16,
         pack32: _mm512_packus_epi32,

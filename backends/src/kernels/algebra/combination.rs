@@ -45,8 +45,13 @@ pub(crate) struct Tile<'a, S, const N: usize> {
     stride: usize,
     width: usize,
     count: usize,
+    /// Whether that holds for N whole vectors too. It is a constant wherever a tile is made.
+    is_padded: bool,
     rows: PhantomData<&'a [u8]>,
 }
+
+/// Some coefficients, and the tile of their rows.
+type Rest<'c, C, T> = (&'c [C], T);
 
 impl<S: Simd, const N: usize> Tile<'_, S, N> {
     /// Vector j of row i. Lanes past the width are arbitrary.
@@ -57,11 +62,28 @@ impl<S: Simd, const N: usize> Tile<'_, S, N> {
         // SAFETY: row i lies within `len`, and its width reaches into vector N − 1 but not past it.
         unsafe {
             let from = self.start.add(offset);
-            match j + 1 < N {
+            match j + 1 < N || self.is_padded {
                 true => self.simd.read(from),
                 false => self.simd.read_part(from, self.width - j * S::BYTES, self.len - offset),
             }
         }
+    }
+
+    /// The rows with their coefficients, K at a time, and then those that are left over.
+    #[inline(always)]
+    pub fn groups<C, const K: usize>(
+        self,
+        coefficients: &[C],
+    ) -> (impl Iterator<Item = (&[C; K], Self)>, Rest<'_, C, Self>) {
+        assert!(coefficients.len() == self.count);
+        let rows = move |first: usize, count| {
+            let offset = first.wrapping_mul(self.stride);
+            let (start, len) = (self.start.wrapping_add(offset), self.len.wrapping_sub(offset));
+            Self { start, len, count, ..self }
+        };
+        let (groups, rest) = coefficients.as_chunks();
+        let tiles = groups.iter().enumerate().map(move |(k, group)| (group, rows(K * k, K)));
+        (tiles, (rest, rows(K * groups.len(), rest.len())))
     }
 }
 
@@ -106,7 +128,7 @@ impl<K: Combination> Job for Narrow<'_, K> {
 
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S) {
-        self.0.one_tile::<S, 1>(simd);
+        self.0.one_tile::<S, 1>(simd, false);
     }
 }
 
@@ -120,21 +142,30 @@ impl<K: Combination> Job for Combine<'_, K> {
         let Self { kernel, sum, coefficients, rows, stride } = self;
         let lanes = S::BYTES / size_of::<K::Entry>();
         let widest = (S::REGISTERS / 2 / K::ACCUMULATORS).clamp(1, 4);
+        // Without masks, a load that may be cut short has a branch, which spills the accumulators.
+        // So if the last row ends within a vector, that vector is a tile of its own.
+        let reach = (coefficients.len() - 1) * stride + sum.len().next_multiple_of(lanes);
+        let end =
+            sum.len() - if S::HAS_MASKS || reach <= rows.len() { 0 } else { sum.len() % lanes };
         let (run, mut first) = (K::ROWS.min(CACHED_ROWS), 0);
         while first < coefficients.len() {
             let coefficients = &coefficients[first..][..run.min(coefficients.len() - first)];
-            let mut column = 0;
-            while column < sum.len() {
-                let width = (sum.len() - column).min(widest * lanes);
-                let (sum, rows) = (&mut sum[column..][..width], &rows[first * stride + column..]);
+            let (rows, mut column) = (&rows[first * stride..], 0);
+            while column < end {
+                let width = (end - column).min(widest * lanes);
+                let (sum, rows) = (&mut sum[column..][..width], &rows[column..]);
                 let part = Combine { kernel, sum, coefficients, rows, stride };
                 match width.div_ceil(lanes) {
-                    4 if widest >= 4 => part.one_tile::<S, 4>(simd),
-                    3 if widest >= 3 => part.one_tile::<S, 3>(simd),
-                    2 => part.one_tile::<S, 2>(simd),
-                    _ => part.one_tile::<S, 1>(simd),
+                    4 if widest >= 4 => part.one_tile::<S, 4>(simd, !S::HAS_MASKS),
+                    3 if widest >= 3 => part.one_tile::<S, 3>(simd, !S::HAS_MASKS),
+                    2 => part.one_tile::<S, 2>(simd, !S::HAS_MASKS),
+                    _ => part.one_tile::<S, 1>(simd, !S::HAS_MASKS),
                 }
                 column += width;
+            }
+            if !S::HAS_MASKS && end < sum.len() {
+                let (sum, rows) = (&mut sum[end..], &rows[end..]);
+                Combine { kernel, sum, coefficients, rows, stride }.one_tile::<S, 1>(simd, false);
             }
             first += coefficients.len();
         }
@@ -142,9 +173,9 @@ impl<K: Combination> Job for Combine<'_, K> {
 }
 
 impl<K: Combination> Combine<'_, K> {
-    /// The sum takes exactly N vectors.
+    /// The sum takes exactly N vectors. If `is_padded`, `rows` holds N whole ones for each row.
     #[inline(always)]
-    fn one_tile<S: Simd, const N: usize>(self, simd: S) {
+    fn one_tile<S: Simd, const N: usize>(self, simd: S, is_padded: bool) {
         let (size, lanes) = (size_of::<K::Entry>(), S::BYTES / size_of::<K::Entry>());
         let tile = Tile::<S, N> {
             simd,
@@ -153,6 +184,7 @@ impl<K: Combination> Combine<'_, K> {
             stride: self.stride.wrapping_mul(size),
             width: size_of_val(self.sum),
             count: self.coefficients.len(),
+            is_padded,
             rows: PhantomData,
         };
         let mut sum = [simd.zero(); N];

@@ -15,6 +15,10 @@ pub(crate) trait Simd: Copy {
     type Vector: Copy;
     const BYTES: usize;
     const REGISTERS: usize;
+    /// Whether part of a vector is read as quickly as the whole.
+    const HAS_MASKS: bool;
+    /// Whether [`dot8`](Self::dot8) is one instruction.
+    const HAS_DOT8: bool;
 
     /// # Safety
     /// A whole vector must be readable at `from`.
@@ -36,6 +40,7 @@ pub(crate) trait Simd: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add64(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -59,6 +64,8 @@ pub(crate) trait Simd: Copy {
     /// Each 64-bit lane shifted by a constant number of bits.
     fn shift_down(self, a: Self::Vector, bits: u32) -> Self::Vector;
     fn shift_up(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// In each 16-bit lane, the sum of the two products of its bytes, which must fit it.
+    fn pair8(self, unsigned: Self::Vector, signed: Self::Vector) -> Self::Vector;
     /// Adds to each 32-bit lane the four products of its bytes, with no saturation.
     fn dot8(self, sum: Self::Vector, unsigned: Self::Vector, signed: Self::Vector) -> Self::Vector;
     /// Adds to each 32-bit lane the two signed products of its halves.

@@ -25,7 +25,11 @@ impl AnyField {
 impl FieldBackend for AnyField {
     type Element = u64;
 
-    const KARATSUBA_THRESHOLD: usize = 512;
+    crate::field::lend_threads!();
+
+    fn karatsuba_threshold(&self) -> usize {
+        on_backend!(self, m => m.field().karatsuba_threshold())
+    }
 
     fn characteristic(&self) -> BigUint {
         on_backend!(self, m => m.field().characteristic())

@@ -6,6 +6,7 @@ pub(crate) mod compare;
 mod convert;
 mod key;
 pub(crate) mod permutation;
+mod structure;
 mod tree;
 mod word;
 

@@ -45,12 +45,13 @@ pub(super) fn membership(
     if let Some(word) = word {
         report.set("word", json!(word.lines()));
         report.set("generator_count", word.generator_count());
+        let text = word.to_string();
         if word.as_product(MOST_PRINTED).is_some() {
-            report.set("product", word.to_string());
-            report.say(format!("In the generators g1, g2, … it is {word}."));
+            report.say(format!("In the generators g1, g2, … it is {text}."));
+            report.set("product", text);
         } else {
             report.say("From the generators g1, g2, … it is the last of these:");
-            report.say(word.to_string());
+            report.say(text);
         }
     }
     report

@@ -2,6 +2,7 @@
 
 use super::{Found, Held};
 use crate::arithmetic::number_theory::Order;
+use crate::permutation::action::elements::spread;
 use crate::permutation::action::{Classes, restricted_images};
 use crate::permutation::chain::Bound;
 use crate::permutation::group::Subgroup;
@@ -98,18 +99,13 @@ fn components<P: PermutationBackend>(
     Some(components)
 }
 
-/// The element that permutes each list of points as its `places` permute their places in the list.
+/// The element that acts on the points of some factors by the given images.
 fn embed<'a, P: FromImages, I: AsRef<[Point]>>(
     backend: &P,
     parts: impl IntoIterator<Item = (&'a Vec<Point>, I)>,
 ) -> P::Element {
-    let mut images: Vec<Point> = (0..backend.degree() as Point).collect();
-    for (points, places) in parts {
-        for (&point, &place) in points.iter().zip(places.as_ref()) {
-            images[point as usize] = points[place as usize];
-        }
-    }
-    backend.element_unchecked(images)
+    let parts = parts.into_iter().map(|(points, places)| (&points[..], places));
+    backend.element_unchecked(spread(backend.degree(), parts))
 }
 
 impl<P: FromImages> Structure<P> for DirectProduct<P> {

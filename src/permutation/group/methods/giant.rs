@@ -101,7 +101,7 @@ fn on_points<P: FromImages>(backend: &P, giant: Giant, points: &[Point]) -> Subg
         _ => (Vec::new(), Order::ONE),
     };
     let element =
-        |small: &Vec<Point>| backend.element_unchecked(spread(backend.degree(), points, small));
+        |small: &Vec<Point>| backend.element_unchecked(spread(backend.degree(), [(points, small)]));
     Subgroup::new(generators.iter().map(element).collect(), order)
 }
 

@@ -232,7 +232,7 @@ impl<P: FromImages> Questions<P> for GiantTop<P> {
             return stabiliser::of_any_group(group, points, 0, run);
         }
         let element = |on_free: &[Point], parts: &[(Point, &[Point])]| {
-            let top = spread(blocks.count(), &free, on_free);
+            let top = spread(blocks.count(), [(&free[..], on_free)]);
             let part = |block: usize| parts.iter().find(|part| part.0 as usize == block);
             let image =
                 |block, label: usize| part(block).map_or(label, |part| part.1[label] as usize);

@@ -55,17 +55,14 @@ impl Combination for Prime16 {
         tile: Tile<S, N>,
     ) -> [S::Vector; N] {
         let mut totals = [[[s.zero(); 2]; 2]; N];
-        let (pairs, rest) = coefficients.as_chunks::<2>();
-        let mut weight = 0;
-        for (k, &[a, b]) in pairs.iter().enumerate() {
-            let (a, b) = (u32::from(a), u32::from(b));
-            weight += a + b;
-            Self::add_two(s, &mut totals, a | b << 16, (tile, [2 * k, 2 * k + 1]));
+        let (pairs, (rest, last_row)) = tile.groups(coefficients);
+        for (&[a, b], rows) in pairs {
+            Self::add_two(s, &mut totals, u32::from(a) | u32::from(b) << 16, (rows, [0, 1]));
         }
         if let [last] = *rest {
-            weight += u32::from(last);
-            Self::add_two(s, &mut totals, last.into(), (tile, [2 * pairs.len(); 2]));
+            Self::add_two(s, &mut totals, last.into(), (last_row, [0, 0]));
         }
+        let weight: u32 = coefficients.iter().map(|&c| u32::from(c)).sum();
         // The weight is below 2^24, and each shrunk number at most p/2 + 384 in size.
         let raise = s.multiply32(self.0.shrink(s, s.splat32(weight << 7)), s.splat32(256));
         for j in 0..N {

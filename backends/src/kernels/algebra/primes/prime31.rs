@@ -27,12 +27,12 @@ impl Prime31 {
         s: S,
         totals: &mut [[[S::Vector; 2]; 2]; N],
         coefficients: &[u32],
-        (tile, first): (Tile<S, N>, usize),
+        tile: Tile<S, N>,
     ) {
         for j in 0..N {
             let mut parts = [s.zero(); 2];
             for (i, &c) in coefficients.iter().enumerate() {
-                let (x, c) = (tile.load(first + i, j), s.splat32(c));
+                let (x, c) = (tile.load(i, j), s.splat32(c));
                 parts[0] = s.add64(parts[0], s.multiply_wide(x, c));
                 parts[1] = s.add64(parts[1], s.multiply_wide(s.shift_down(x, 32), c));
             }
@@ -77,11 +77,11 @@ impl Combination for Prime31 {
         tile: Tile<S, N>,
     ) -> [S::Vector; N] {
         let mut totals = [[[s.zero(); 2]; 2]; N];
-        let (groups, rest) = coefficients.as_chunks::<4>();
-        for (k, group) in groups.iter().enumerate() {
-            Self::add_rows(s, &mut totals, group, (tile, 4 * k));
+        let (groups, (rest, last_rows)) = tile.groups::<_, 4>(coefficients);
+        for (group, rows) in groups {
+            Self::add_rows(s, &mut totals, group, rows);
         }
-        Self::add_rows(s, &mut totals, rest, (tile, 4 * groups.len()));
+        Self::add_rows(s, &mut totals, rest, last_rows);
         for j in 0..N {
             let mut limbs = [[s.zero(); 3]; 2];
             for parity in 0..2 {

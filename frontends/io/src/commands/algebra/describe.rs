@@ -7,8 +7,9 @@ use groupsift_backends::permutation::AnyPermutations;
 
 use super::codes;
 use super::loading::{GroupTask, on_any};
-use super::structure::{add_space, factors_json, tree_json};
+use super::structure::{add_space, tree_json};
 use crate::commands::permutation::describe::say;
+use crate::commands::structure::factors_json;
 use crate::commands::tree::{self, short_order};
 use crate::input::MatrixInput;
 use crate::{Report, Result, Settings};
@@ -127,7 +128,7 @@ fn add_factors(report: &mut Report, factors: &Factors, is_abelian: bool, how: &s
     };
     say(report, "Factors", format!("{words} ({how})"));
     say(report, "Properties", properties);
-    report.set("factors", factors_json(factors));
+    report.set("factors", factors_json(factors.iter()));
     report.set("solvable", is_solvable);
     words
 }

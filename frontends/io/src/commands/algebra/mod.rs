@@ -4,6 +4,7 @@ mod classical;
 pub(crate) mod codes;
 pub(crate) mod contains;
 pub(crate) mod describe;
+mod either;
 mod element;
 mod galois;
 mod loading;

@@ -2,12 +2,13 @@
 
 use std::cell::RefCell;
 
-use groupsift::{BigUint, Context, FieldBackend, MatrixBackend, Prime};
+use groupsift::{BigUint, Context, MatrixBackend, Prime};
 use groupsift_backends::field::{
     BigPrimeField, BinaryField, ExtensionField, NibbleField, PrimeField, ZechField,
 };
-use groupsift_backends::matrix::{Dense, Packed};
+use groupsift_backends::matrix::{ByteField, ByteMatrices, Dense};
 
+use super::either::Either;
 use crate::arithmetic::modulus;
 use crate::error::quoted;
 use crate::input::FieldInput;
@@ -82,31 +83,31 @@ impl Choice {
 
     fn run<T: Task>(self, input: &FieldInput, task: T, context: &mut Context) -> Result<Report> {
         match Field::remembered(self.field, input, context)? {
-            Field::Binary(_) if self.matrix == "dense" => task.run(&Packed::new(), context),
-            Field::Binary(field) => self.run_over(field, task, context),
-            Field::Nibble(field) => self.run_over(field, task, context),
-            Field::Prime8(field) => self.run_over(field, task, context),
-            Field::Prime16(field) => self.run_over(field, task, context),
-            Field::Prime32(field) => self.run_over(field, task, context),
-            Field::Prime64(field) => self.run_over(field, task, context),
-            Field::Zech(field) => self.run_over(field, task, context),
+            Field::Bytes(field) => self.run_on(ByteMatrices::from(field), task, context),
+            Field::Prime16(field) => self.run_on(Dense::new(field), task, context),
+            Field::Words(field) => self.run_on(Dense::new(field), task, context),
+            Field::Prime64(field) => self.run_on(Dense::new(field), task, context),
             Field::BigPrime(field) => task.run(&Dense::new(field), context),
             Field::Extension(field) => task.run(&Dense::new(field), context),
             Field::BigExtension(field) => task.run(&Dense::new(field), context),
         }
     }
 
-    fn run_over<F: FieldBackend, T: Task>(
+    /// Runs on `dense`, or on the other matrix backend over its field.
+    fn run_on<M: MatrixBackend, T: Task>(
         self,
-        field: F,
+        dense: M,
         task: T,
         context: &mut Context,
     ) -> Result<Report> {
-        match self.matrix {
-            #[cfg(feature = "ndarray")]
-            "ndarray" => task.run(&groupsift_backends::matrix::Ndarray::new(field), context),
-            _ => task.run(&Dense::new(field), context),
-        }
+        #[cfg(feature = "ndarray")]
+        let dense = match self.matrix {
+            "ndarray" => {
+                Either::Second(groupsift_backends::matrix::Ndarray::new(dense.field().clone()))
+            }
+            _ => Either::First(dense),
+        };
+        task.run(&dense, context)
     }
 }
 
@@ -122,15 +123,13 @@ fn fits(name: &str, input: &FieldInput) -> bool {
     }
 }
 
+/// Every driver is compiled for each of these, so backends with the same elements share one.
 #[derive(Clone)]
 enum Field {
-    Binary(BinaryField),
-    Nibble(NibbleField),
-    Prime8(PrimeField<u8>),
+    Bytes(ByteField),
     Prime16(PrimeField<u16>),
-    Prime32(PrimeField<u32>),
+    Words(Either<PrimeField<u32>, ZechField>),
     Prime64(PrimeField<u64>),
-    Zech(ZechField),
     BigPrime(BigPrimeField),
     Extension(ExtensionField<PrimeField<u32>>),
     BigExtension(ExtensionField<BigPrimeField>),
@@ -159,13 +158,13 @@ impl Field {
     /// The backend of this name must fit.
     fn new(name: &str, p: &Prime, modulus: &[BigUint]) -> groupsift::Result<Self> {
         Ok(match (name, u64::try_from(p.get()).ok()) {
-            ("binary", _) => Self::Binary(BinaryField::new()),
-            ("nibble", Some(p)) => Self::Nibble(NibbleField::new(p, modulus)?),
-            ("prime", Some(p @ ..0x100)) => Self::Prime8(PrimeField::new(p)?),
+            ("binary", _) => Self::Bytes(BinaryField::new().into()),
+            ("nibble", Some(p)) => Self::Bytes(NibbleField::new(p, modulus)?.into()),
+            ("prime", Some(p @ ..0x100)) => Self::Bytes(PrimeField::new(p)?.into()),
             ("prime", Some(p @ ..0x1_0000)) => Self::Prime16(PrimeField::new(p)?),
-            ("prime", Some(p @ ..0x8000_0000)) => Self::Prime32(PrimeField::new(p)?),
+            ("prime", Some(p @ ..0x8000_0000)) => Self::Words(Either::First(PrimeField::new(p)?)),
             ("prime", Some(p)) => Self::Prime64(PrimeField::new(p)?),
-            ("zech", Some(p)) => Self::Zech(ZechField::new(p, modulus)?),
+            ("zech", Some(p)) => Self::Words(Either::Second(ZechField::new(p, modulus)?)),
             ("bigint", _) => Self::BigPrime(BigPrimeField::new(p)),
             (_, Some(p @ ..0x8000_0000)) => {
                 Self::Extension(ExtensionField::new(PrimeField::new(p)?, modulus)?)

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::codes;
 use super::loading::{GroupTask, on_any, on_bytes};
 use crate::commands::Answer;
+use crate::commands::structure::{factors_json, say_factors, say_order};
 use crate::input::{Generator, MatrixInput, Numbering, PermutationInput};
 use crate::memory::room_for;
 use crate::read::AnyGroup;
@@ -155,8 +156,7 @@ impl GroupTask for OnVectors {
 fn order(order: &BigUint, certainty: Certainty) -> Report {
     let (mut report, order) = (Report::default(), order.to_string());
     report.set("order", order.as_str());
-    let how = report.set_certainty(certainty);
-    report.say(format!("The order is {order} ({how})."));
+    say_order(&mut report, &order, certainty);
     report
 }
 
@@ -164,24 +164,18 @@ impl Question {
     fn with_factors(self, factors: &Factors, certainty: Certainty) -> Report {
         let (mut report, is_trivial) = (Report::default(), factors.iter().len() == 0);
         if self == Self::Factors {
-            report.set("factors", factors_json(factors));
-        } else {
-            report.set("simple", factors.as_simple().is_some());
+            report.set("factors", factors_json(factors.iter()));
+            say_factors(&mut report, &factors.to_string(), certainty);
+            return report;
         }
+        report.set("simple", factors.as_simple().is_some());
         let how = report.set_certainty(certainty);
-        match (self, factors.as_simple()) {
-            (Self::Factors, _) if is_trivial => {
-                report
-                    .say(format!("The group is trivial, and has no composition factors ({how})."));
-            }
-            (Self::Factors, _) => {
-                report.say(format!("The composition factors are {factors} ({how})."))
-            }
-            (_, Some(name)) => {
+        match factors.as_simple() {
+            Some(name) => {
                 report.say(format!("The group is simple: it is {name} ({how})."));
                 report.set("name", name.to_string());
             }
-            (_, None) => {
+            None => {
                 report.say(format!("The group is not simple ({how})."));
                 report.set("reason", if is_trivial { "trivial" } else { "normal-subgroup" });
                 report.say(match is_trivial {
@@ -197,13 +191,6 @@ impl Question {
 fn add_classical(report: &mut Report, name: &str) {
     report.say(format!("It contains {name}."));
     report.set("contains_classical", name);
-}
-
-pub(super) fn factors_json(factors: &Factors) -> Value {
-    factors
-        .iter()
-        .map(|(name, times)| json!({"name": name.to_string(), "multiplicity": times}))
-        .collect()
 }
 
 pub(super) fn tree_json(outline: &MatrixOutline) -> Value {

@@ -8,8 +8,8 @@ use groupsift_backends::permutation::{AnyElement, AnyPermutations};
 use serde_json::{Value, json};
 
 use super::select::{Asking, BUILDING_SHARE, Built, ask};
-use super::structure::factors_json;
 use super::text::{list, short_list, sizes};
+use crate::commands::structure::factors_json;
 use crate::commands::tree::{self, short_order};
 use crate::input::PermutationInput;
 use crate::{Report, Result, Settings};
@@ -110,7 +110,7 @@ fn finish(
     } else if found.transitivity > 0 {
         report.set("minimal_block_sizes", found.minimal_block_sizes.clone());
     }
-    report.set("factors", factors_json(&found.factors));
+    report.set("factors", factors_json(found.factors.factors.iter().cloned()));
     report.set("nilpotent", found.is_nilpotent);
     report.set("solvable", found.is_solvable);
     report.set("perfect", found.is_perfect);

@@ -4,9 +4,9 @@ use groupsift::composition::{
     CompositionFactors, NotSimple, Simplicity, composition_factors, simplicity,
 };
 use groupsift::{FromImages, PermutationGroup};
-use serde_json::{Value, json};
 
 use super::select::Asking;
+use crate::commands::structure::{factors_json, say_factors, say_order};
 use crate::{Report, Result};
 
 pub(super) fn order<P: FromImages>(
@@ -21,8 +21,7 @@ pub(super) fn order_report<P: FromImages>(group: &PermutationGroup<P>) -> Report
     let (mut report, order) = (Report::default(), group.order().to_string());
     report.set("order", order.as_str());
     report.set("methods", group.outline().methods());
-    let how = report.set_certainty(group.certainty());
-    report.say(format!("The order is {order} ({how})."));
+    say_order(&mut report, &order, group.certainty());
     report
 }
 
@@ -80,22 +79,10 @@ pub(super) fn factors<P: FromImages>(
     Ok(factors_report(&composition_factors(backend, generators, asking.context)?))
 }
 
-pub(super) fn factors_json(found: &CompositionFactors) -> Value {
-    found
-        .factors
-        .iter()
-        .map(|(name, times)| json!({"name": name.to_string(), "multiplicity": times}))
-        .collect()
-}
-
 pub(super) fn factors_report(found: &CompositionFactors) -> Report {
     let mut report = Report::default();
-    report.set("factors", factors_json(found));
+    report.set("factors", factors_json(found.factors.iter().cloned()));
     report.set("methods", found.outline.methods());
-    let how = report.set_certainty(found.certainty);
-    report.say(match found.factors.is_empty() {
-        true => format!("The group is trivial, and has no composition factors ({how})."),
-        false => format!("The composition factors are {found} ({how})."),
-    });
+    say_factors(&mut report, &found.to_string(), found.certainty);
     report
 }
