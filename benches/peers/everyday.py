@@ -17,7 +17,7 @@ import groups
 import numpy as np
 from groups import Group, cycle, cyclic, scrambled, symmetric, wreath
 from harness import Contest, Job, gap
-from permutations import save
+from permutations import repeated, save
 
 Point = TypeVar("Point", bound=Hashable)
 MODULUS = 2**61 - 1
@@ -115,16 +115,15 @@ def hanoi(discs: int) -> Group:
 
 
 def order(folder: Path, group: Group) -> Contest:
-    path, setup = save(folder, group)
+    _, setup = save(folder, group)
     residue = "result mod (2^61 - 1)"
     recog = f'LoadPackage("recog", false); {setup}'
     peers = {
         "GAP": gap(folder / "gap.g", setup, "Size(group)", residue),
         "recog": gap(folder / "recog.g", recog, "Size(RecogniseGroup(group))", residue),
     }
-    return Contest(
-        ["order", path], lambda report: str(int(Decimal(report["order"])) % MODULUS), peers
-    )
+    arguments = ["order", *repeated(folder, group)]
+    return Contest(arguments, lambda report: str(int(Decimal(report["order"])) % MODULUS), peers)
 
 
 def jobs(folder: Path) -> Iterator[Job]:

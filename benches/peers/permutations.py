@@ -49,15 +49,17 @@ def save(folder: Path, group: Group) -> tuple[str, str]:
     return str(ours), f'Read("{theirs}"); group := Group(List(images, PermList));'
 
 
+def repeated(folder: Path, group: Group) -> list[str]:
+    """Our arguments for five copies of a group: GAP, too, repeats a short job in one process."""
+    line = json.dumps([(g + 1).tolist() for g in groups.relabelled(group)])
+    (folder / "batch.txt").write_text(f"{line}\n" * 5)
+    return ["--batch", str(folder / "batch.txt")]
+
+
 def giant(folder: Path, build: Callable[[], Group]) -> Contest:
     group = build()
     path, setup = save(folder, group)
-    arguments = ["giant", path]
-    if len(group[0]) <= 10**5:
-        # GAP repeats a short job in one process, and a batch does the same for us.
-        line = json.dumps([(g + 1).tolist() for g in groups.relabelled(group)])
-        (folder / "batch.txt").write_text(f"{line}\n" * 5)
-        arguments = ["giant", "--batch", str(folder / "batch.txt")]
+    arguments = ["giant", *(repeated(folder, group) if len(group[0]) <= 10**5 else [path])]
     test = "IsNaturalSymmetricGroup(group) or IsNaturalAlternatingGroup(group)"
     peers = {
         "GAP": gap(folder / "gap.g", setup, test),

@@ -9,6 +9,7 @@ mod galois;
 mod linear;
 mod polynomials;
 mod sampling;
+mod threads;
 mod words;
 
 use groupsift::{BigUint, Context, Prime};
