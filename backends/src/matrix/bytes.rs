@@ -214,6 +214,7 @@ impl MatrixBackend for ByteMatrices {
         on_storage!(self, &mut matrix.0, (m, a) => m.write_row(a, row, entries));
     }
 
+    #[inline]
     fn add_combination(
         &self,
         sum: &mut [u8],

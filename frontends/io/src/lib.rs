@@ -22,6 +22,8 @@ pub mod commands;
 mod error;
 mod input;
 mod job;
+// Shared with the front ends of this workspace, and no part of the interface.
+#[doc(hidden)]
 pub mod memory;
 mod oracle;
 mod read;
