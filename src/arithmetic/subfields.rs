@@ -52,7 +52,7 @@ pub(crate) fn power_basis<F: FieldBackend>(field: &F) -> Vec<F::Element> {
 }
 
 /// The degree over the prime field of the subfield that `a` generates.
-pub fn degree_of<F: FieldBackend>(field: &F, a: &F::Element) -> u32 {
+pub(crate) fn degree_of<F: FieldBackend>(field: &F, a: &F::Element) -> u32 {
     let (p, degrees) = (field.characteristic(), divisors(field.degree().into()));
     let fixes = |&k: &u32| k == field.degree() || field.power(a, &p.pow(k)) == *a;
     degrees.into_iter().map(|k| k as u32).find(fixes).unwrap_or(1)

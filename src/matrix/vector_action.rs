@@ -112,6 +112,7 @@ impl<'a, M: MatrixBackend> Space<'a, M> {
     }
 
     /// Visits the images under the map that raises each coordinate to the power p.
+    #[doc(hidden)]
     pub fn for_each_frobenius_image(&self, visit: &mut dyn FnMut(Point)) {
         let (field, p) = (self.matrices.field(), self.matrices.field().characteristic());
         let raised: Vec<_> = (0..self.q).map(|a| field.power(&field.decode_word(a), &p)).collect();
@@ -123,6 +124,7 @@ impl<'a, M: MatrixBackend> Space<'a, M> {
 
     /// How many translations generate them all: the dimension over the prime field for an affine
     /// action, and else 0.
+    #[doc(hidden)]
     pub fn translation_count(&self) -> usize {
         let count = self.dimension * self.matrices.field().degree() as usize;
         if self.action == Action::Affine { count } else { 0 }
@@ -132,6 +134,7 @@ impl<'a, M: MatrixBackend> Space<'a, M> {
     ///
     /// # Panics
     /// Unless `index` is below the [`translation_count`](Self::translation_count).
+    #[doc(hidden)]
     pub fn for_each_translate(&self, index: usize, visit: &mut dyn FnMut(Point)) {
         assert!(index < self.translation_count(), "there is no such translation");
         let p = Point::try_from(self.matrices.field().characteristic()).unwrap_or(Point::MAX);

@@ -55,6 +55,7 @@ impl<F: Ord> Circulant<F> {
     ///
     /// # Errors
     /// If a labelling does not list each point once, or the observer stops the work.
+    #[doc(hidden)]
     pub fn among<O: CombinatorialObject<Form = F>>(
         object: &O,
         mut labellings: Vec<Vec<Point>>,
@@ -85,6 +86,7 @@ impl<F: Ord> Circulant<F> {
     }
 
     /// The same representations with their forms wrapped or rewritten, which must keep their order.
+    #[doc(hidden)]
     pub fn map_forms<G>(self, rewrite: impl Fn(F) -> G) -> Circulant<G> {
         let rewritten =
             |Representation { form, labelling }| Representation { form: rewrite(form), labelling };

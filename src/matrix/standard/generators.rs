@@ -67,6 +67,7 @@ impl<F: FieldBackend> ClassicalGroup<'_, F> {
     ///
     /// # Errors
     /// If the family is not orthogonal, or no primitive element can be found.
+    #[doc(hidden)]
     pub fn sparse_omega_generators(&self) -> Result<Vec<Triples<F>>> {
         if matches!(self.family, Family::GL | Family::GU | Family::Sp) {
             return Err(Error::Precondition("only an orthogonal group has a subgroup Omega"));
