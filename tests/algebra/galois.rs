@@ -130,6 +130,29 @@ fn discriminants_are_products_of_differences() {
 }
 
 #[test]
+fn truncated_exponentials_have_schurs_discriminant() {
+    // For n!·Σ x^k/k! it is ±(n!)^n, which takes from one prime to some hundreds.
+    for n in (1..=14).chain([23, 40, 53]) {
+        let falling = |k: u32| (k + 1..=n).map(BigInt::from).product::<BigInt>();
+        let f = separable((0..=n).map(falling).collect());
+        let sign = if n % 4 >= 2 { -1 } else { 1 };
+        assert_eq!(with_context(|context| f.discriminant(context)), Ok(falling(0).pow(n) * sign));
+    }
+}
+
+#[test]
+fn a_prime_may_divide_a_leading_coefficient_of_a_remainder() {
+    // The discriminant of x³ + ax + b is −4a³ − 27b², and the first remainder is (2a/3)x + b.
+    let is_prime = |&p: &u64| groupsift::number_theory::is_prime(p);
+    for p in (0..1 << 31).rev().filter(is_prime).take(12) {
+        let (a, b) = (BigInt::from(p), BigInt::from(7).pow(99));
+        let f = separable(vec![b.clone(), a.clone(), 0.into(), 1.into()]);
+        let found = with_context(|context| f.discriminant(context));
+        assert_eq!(found, Ok(a.pow(3) * -4 - b.pow(2) * 27));
+    }
+}
+
+#[test]
 fn discriminants_of_binomials_hold_at_every_scale() {
     // The discriminant of ax⁵ + b is 5⁵a⁴b⁴.
     let sizes: [BigInt; 4] = [1u32, 2, 40, 333].map(|k| BigInt::from(7).pow(k) - 6);

@@ -1,21 +1,26 @@
 //! The exact discriminant, from its residues modulo word-sized primes.
 
+use std::iter::{repeat, repeat_n};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use groupsift::number_theory::is_prime;
-use groupsift::polynomial::PolynomialRing;
+use groupsift::polynomial::{Polynomial, PolynomialRing};
 use groupsift::{Context, FieldBackend, Result};
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Signed, Zero};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 
-use super::remainders::{Remainders, centred};
+use super::chinese::{Residue, combine};
+use super::remainders::Remainders;
 use super::{Parity, Separable};
+use crate::kernels::algebra::{LANES, Lanes, Machine};
 
 /// The primes that are used lie just below 2^31, above every degree.
 const PRIME_BITS: u64 = 30;
+/// So many are taken one by one, since they usually show that the discriminant is no square.
+const SINGLE_PRIMES: usize = 3;
 
-/// The discriminant modulo one prime.
-type Residue = (Remainders<u32>, u32);
+/// The polynomial modulo a prime that leaves its degree alone.
+type Image = (Remainders<u32>, Polynomial<u32>);
 
 /// The primes of 31 bits, from the largest down. Finding one takes as long as a small resultant, so
 /// the first are kept.
@@ -31,17 +36,35 @@ fn primes() -> impl Iterator<Item = u64> {
     })
 }
 
-/// The integer of least size with these residues.
-fn combine(residues: impl Iterator<Item = Result<Residue>>) -> Result<BigInt> {
-    let (mut value, mut modulus) = (BigUint::ZERO, BigUint::one());
-    for residue in residues {
-        let (remainders, residue) = residue?;
-        let field = &remainders.field;
-        let gap = field.subtract(&residue, &remainders.of(&value));
-        value += &modulus * field.multiply(&gap, &field.invert(&remainders.of(&modulus)));
-        modulus *= remainders.prime;
-    }
-    Ok(centred(value.into(), &modulus.into()))
+/// The discriminants of at most [`LANES`] images of one polynomial.
+fn discriminants(images: Vec<Image>) -> impl Iterator<Item = Residue> {
+    let [numerators, denominators] =
+        if images.len() > 1 { resultants_with_derivative(&images) } else { [[0; LANES]; 2] };
+    images.into_iter().enumerate().map(move |(lane, (remainders, f))| {
+        let (field, n) = (&remainders.field, f.degree());
+        let ring = PolynomialRing::new(field);
+        let (numerator, denominator) = match denominators[lane] {
+            0 => (ring.resultant(&f, &ring.derivative(&f)), 1),
+            denominator => (numerators[lane] as u32, denominator as u32),
+        };
+        let divisor = field.multiply(&denominator, &f.coefficients()[n]);
+        let size = field.multiply(&numerator, &field.invert(&divisor));
+        let residue = if n % 4 >= 2 { field.negate(&size) } else { size };
+        (remainders, residue)
+    })
+}
+
+/// See [`Machine::resultants`]. Spare lanes repeat an image.
+fn resultants_with_derivative(images: &[Image]) -> [Lanes; 2] {
+    let images: [&Image; LANES] = std::array::from_fn(|lane| &images[lane % images.len()]);
+    let terms = |i: usize, factor: u32| {
+        images
+            .map(|(remainders, f)| remainders.field.multiply(&f.coefficients()[i], &factor).into())
+    };
+    let n = images[0].1.degree();
+    let f: Vec<Lanes> = (0..=n).map(|i| terms(i, 1)).collect();
+    let derivative: Vec<Lanes> = (1..=n).map(|i| terms(i, i as u32)).collect();
+    Machine::active().resultants(&images.map(|image| image.0.prime), &f, &derivative)
 }
 
 impl Separable {
@@ -62,7 +85,7 @@ impl Separable {
     /// # Errors
     /// If the observer stops it.
     pub fn discriminant(&self, context: &mut Context) -> Result<BigInt> {
-        combine(self.residues(context))
+        combine(&self.residues(context).collect::<Result<Vec<_>>>()?, context)
     }
 
     pub(super) fn has_repeated_root(&self, context: &Context) -> Result<bool> {
@@ -84,9 +107,10 @@ impl Separable {
             if field.power(&residue, &(prime / 2).into()) == field.negate(&1) {
                 return Ok(Parity::NonResidue(*prime));
             }
-            tried.push(Ok((remainders, residue)));
+            tried.push((remainders, residue));
         }
-        let discriminant = combine(tried.into_iter().chain(residues))?;
+        tried.extend(residues.collect::<Result<Vec<_>>>()?);
+        let discriminant = combine(&tried, context)?;
         let root = discriminant.magnitude().sqrt();
         let is_square = discriminant.is_positive() && root.pow(2) == *discriminant.magnitude();
         Ok(if is_square { Parity::Square(root) } else { Parity::NonSquare(discriminant) })
@@ -110,16 +134,13 @@ impl Separable {
 
     /// The discriminant in enough prime fields to determine it.
     fn residues(&self, context: &Context) -> impl Iterator<Item = Result<Residue>> {
-        let (n, count) = (self.degree(), (self.discriminant_bits() + 1).div_ceil(PRIME_BITS));
-        let residues = primes().filter_map(move |p| {
-            let remainders = Remainders::new(p);
-            let (field, f) = (&remainders.field, remainders.of_polynomial(&self.0)?);
-            let ring = PolynomialRing::new(field);
-            let resultant = ring.resultant(&f, &ring.derivative(&f));
-            let size = field.multiply(&resultant, &field.invert(f.coefficients().last()?));
-            let residue = if n % 4 >= 2 { field.negate(&size) } else { size };
-            Some((remainders, residue))
+        let count = (self.discriminant_bits() + 1).div_ceil(PRIME_BITS);
+        let image = |r: Remainders<u32>| r.of_polynomial(&self.0).map(|f| (r, f));
+        let mut images = primes().map(Remainders::new).filter_map(image).take(count as usize);
+        let batches = repeat_n(1, SINGLE_PRIMES).chain(repeat(LANES)).map_while(move |size| {
+            Some(images.by_ref().take(size).collect::<Vec<_>>()).filter(|batch| !batch.is_empty())
         });
+        let residues = batches.flat_map(discriminants);
         (0..count).zip(residues).map(move |(done, residue)| {
             context.checkpoint("discriminant", done, Some(count)).map(|()| residue)
         })

@@ -4,6 +4,7 @@
 //! the factors are the cycle type of an element of the group (Dedekind). So the giant test, which
 //! needs only cycle types, decides whether the group is S_n or A_n.
 
+mod chinese;
 mod composition;
 mod discriminant;
 mod factor;

@@ -23,7 +23,7 @@ mod tests;
 pub(crate) use bits::{BitRows, ByteBits};
 pub(crate) use combination::Combination;
 pub(crate) use nibbles::{ByteMap, ByteMaps, DigitPlanes, DigitTables};
-pub(crate) use primes::{Prime8, Prime16, Prime31, Prime64};
+pub(crate) use primes::{LANES, Lanes, Prime8, Prime16, Prime31, Prime64};
 use simd::Simd;
 
 use super::InstructionSet;

@@ -1,9 +1,10 @@
 //! Each kernel on every instruction set, against its definition, up to and past its overflow bound.
 
+use groupsift::polynomial::PolynomialRing;
 use groupsift::{Context, FieldBackend, Prime, RandomSource};
 
 use super::*;
-use crate::field::{NibbleField, conway_polynomial};
+use crate::field::{NibbleField, PrimeField, conway_polynomial};
 use crate::random::Seeded;
 
 fn machines() -> impl Iterator<Item = Machine> {
@@ -137,4 +138,35 @@ fn carryless_products_match_the_definition() {
 #[should_panic(expected = "the rows end before")]
 fn short_rows_are_refused() {
     Machine::active().combine(ByteBits, &mut [0; 8], &[1, 1], &[0; 15], 8);
+}
+
+#[test]
+fn resultants_in_lanes_are_those_of_each_field() {
+    // Modulo the small primes, lanes often fall out of step.
+    let primes: Lanes = [(1 << 31) - 1, 3, 2_147_483_629, 101, 1_073_741_827, 7, 65_521, 5];
+    let (mut random, mut found) = (Seeded::new(1), [0; LANES]);
+    for round in 0..600 {
+        let degree = random.index(24);
+        let [a, b] = [degree, random.index(degree + 1)].map(|degree| {
+            // Sparse polynomials have long quotients, and common factors.
+            let mut term = |i| match random.index(1 + round % 4) {
+                _ if i == degree => [1, 2, 4][random.index(3)],
+                0 => [random.below(1 << 40), 1][round / 4 % 2],
+                _ => 0,
+            };
+            (0..=degree).map(&mut term).map(|c| primes.map(|p| c % p)).collect::<Vec<_>>()
+        });
+        for machine in machines() {
+            let [numerators, denominators] = machine.resultants(&primes, &a, &b);
+            for lane in (0..LANES).filter(|&lane| denominators[lane] != 0) {
+                let field = PrimeField::<u64>::of_prime(primes[lane]);
+                let ring = PolynomialRing::new(&field);
+                let [a, b] = [&a, &b].map(|f| ring.polynomial(f.iter().map(|c| c[lane]).collect()));
+                let expected = field.multiply(&ring.resultant(&a, &b), &denominators[lane]);
+                assert_eq!(numerators[lane], expected, "{machine:?}, round {round}, lane {lane}");
+                found[lane] += 1;
+            }
+        }
+    }
+    assert_eq!(found[0], 600 * (machines().count() - 1), "a large prime keeps in step");
 }

@@ -1,14 +1,16 @@
-//! Combinations over prime fields: integer dot products, reduced once at the end.
+//! Kernels over prime fields. Their combinations are integer dot products, reduced once at the end.
 
 mod prime16;
 mod prime31;
 mod prime64;
 mod prime8;
+mod resultants;
 
 pub(crate) use prime8::Prime8;
 pub(crate) use prime16::Prime16;
 pub(crate) use prime31::Prime31;
 pub(crate) use prime64::Prime64;
+pub(crate) use resultants::{LANES, Lanes};
 
 use super::Simd;
 
