@@ -75,7 +75,7 @@ fn polynomials_factors_and_inverses_are_those_of_one_thread() {
         assert_eq!(shared_steps.load(Relaxed) > 0, threads > 1);
         answer
     };
-    for (d, block) in [(401, 401), (420, 35)] {
+    for (d, block) in [(653, 653), (665, 35)] {
         let alone = answers(1, d, block);
         for threads in [2, 3, 16] {
             assert_eq!(answers(threads, d, block), alone, "{threads} threads, blocks of {block}");

@@ -4,8 +4,9 @@ use std::sync::Mutex;
 
 use crate::FieldBackend;
 
-/// The bytes of multiplied entries, a few microseconds' worth, that repay handing over a share.
-const LEAST_SHARE: usize = 96 << 10;
+/// The bytes of multiplied entries, some microseconds' worth, that repay handing over a share even
+/// between cores with no cache in common.
+const LEAST_SHARE: usize = 256 << 10;
 /// Rows are cut at multiples of this many bytes, which keeps the tiles of the kernels whole.
 const CUT_BYTES: usize = 128;
 
