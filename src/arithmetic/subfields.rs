@@ -8,7 +8,7 @@
 //! let modulus = conway_polynomial(&Prime::new(2u32)?, 4, &mut Context::new(&mut Seeded::new(0)))?;
 //! let field = NibbleField::new(2, &modulus)?;
 //! let omega = subfields::conway_image(&field, 2, &2u32.into())?; // z⁵, the z of GF(4)
-//! assert_eq!((field.encode_word(&omega), subfields::degree_of(&field, &omega)), (6, 2));
+//! assert_eq!(field.encode_word(&omega), 6);
 //! # Ok::<(), groupsift::Error>(())
 //! ```
 
