@@ -9,6 +9,7 @@
 //! let field = NibbleField::new(2, &modulus)?;
 //! let omega = subfields::conway_image(&field, 2, &2u32.into())?; // z⁵, the z of GF(4)
 //! assert_eq!(field.encode_word(&omega), 6);
+//! assert_eq!(field.power(&omega, &4u32.into()), omega);
 //! # Ok::<(), groupsift::Error>(())
 //! ```
 
