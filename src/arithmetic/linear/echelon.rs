@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::batch::{batch_size, for_each_tile};
-use super::shares::{share_count, share_vectors};
+use super::shares::{is_binary, share_count, share_vectors};
 use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result};
 
 /// Combinations start at a multiple of this column, which suits packed and aligned rows.
@@ -48,7 +48,9 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
 
     fn on(backend: Cow<'a, M>, dimension: usize, width: usize, capacity: usize) -> Self {
         // Merging costs half a block for each row, and each block a pass over every later vector.
-        let largest_block = (capacity / 8).next_power_of_two().clamp(16, 256);
+        // The limits were measured on characteristic polynomials. Over GF(2) a pass unpacks its sum.
+        let most = if is_binary(backend.field()) { 256 } else { 64 };
+        let largest_block = (capacity / 8).next_power_of_two().clamp(16, most);
         Self {
             dimension,
             rows: backend.zero(capacity, width),
@@ -103,7 +105,7 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
                 gather(coefficients, vector.as_mut(), &self.pivots[rows.clone()]);
             }
             let block = (0..rows.len(), columns.clone());
-            for_each_tile::<Entry<M>>(vectors.len(), block, |k, terms, columns| {
+            for_each_tile(backend.field(), vectors.len(), block, |k, terms, columns| {
                 let corner = (rows.start + terms.start, columns.start);
                 let (sum, terms) =
                     (&mut vectors[k].as_mut()[columns], &coefficients[k * stride..][terms]);
@@ -117,7 +119,8 @@ impl<'a, M: MatrixBackend> Echelon<'a, M> {
         if known < self.rank() {
             for i in self.blocks.partition_point(|block| block.rows.end <= known)..self.blocks.len()
             {
-                self.reduce_by(self.blocks[i].clone(), vector);
+                let Block { rows, columns } = self.blocks[i].clone();
+                self.reduce_by(Block { rows: rows.start.max(known)..rows.end, columns }, vector);
             }
         }
     }

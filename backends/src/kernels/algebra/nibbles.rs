@@ -97,10 +97,13 @@ impl DigitTables {
 #[derive(Clone, Copy)]
 pub(crate) struct DigitPlanes<'a, const PLANES: usize, const HALVES: usize>(pub &'a DigitTables);
 
-impl<const PLANES: usize, const HALVES: usize> DigitPlanes<'_, PLANES, HALVES> {
+impl<'a, const PLANES: usize, const HALVES: usize> DigitPlanes<'a, PLANES, HALVES> {
+    /// Gives the tables of a coefficient. Their bounds are checked here once, and not at every row.
     #[inline(always)]
-    fn tables(&self, c: u8) -> &[[u8; 16]] {
-        &self.0.products[usize::from(c) * PLANES * HALVES..][..PLANES * HALVES]
+    fn tables(self) -> impl Fn(u8) -> &'a [[u8; 16]] {
+        let (count, each) = (1 << (4 * HALVES), PLANES * HALVES);
+        let all = &self.0.products[..count * each];
+        move |c| &all[usize::from(c) % count * each..][..each]
     }
 
     #[inline(always)]
@@ -128,7 +131,7 @@ impl<const PLANES: usize, const HALVES: usize> Combination for DigitPlanes<'_, P
     fn portable(self, sum: &mut [u8], coefficients: &[u8], rows: &[u8], stride: usize) {
         // A digit is below 16, so 32 bits take 2^27 rows: more than fit in memory with any width.
         let add_row = |planes: &mut [[u32; STRIP]; PLANES], c: u8, row: &[u8]| {
-            for (plane, tables) in planes.iter_mut().zip(self.tables(c).chunks(HALVES)) {
+            for (plane, tables) in planes.iter_mut().zip(self.tables()(c).chunks(HALVES)) {
                 for (total, &x) in plane.iter_mut().zip(row) {
                     let digit = |half: usize| tables[half][usize::from(x >> (4 * half) & 15)];
                     *total += u32::from((0..HALVES).map(digit).sum::<u8>());
@@ -156,11 +159,11 @@ impl<const PLANES: usize, const HALVES: usize> Combination for DigitPlanes<'_, P
         coefficients: &[u8],
         tile: Tile<S, N>,
     ) -> [S::Vector; N] {
-        let mut planes = [[s.zero(); PLANES]; N];
+        let (mut planes, tables) = ([[s.zero(); PLANES]; N], self.tables());
         for j in 0..N {
             match PLANES {
                 1 => planes[j][0] = sum[j],
-                _ => Self::add_product(s, &mut planes[j], self.tables(1), sum[j]),
+                _ => Self::add_product(s, &mut planes[j], tables(1), sum[j]),
             }
         }
         let residues = [s.splat128(&self.0.residues[0]), s.splat128(&self.0.residues[1])];
@@ -168,7 +171,7 @@ impl<const PLANES: usize, const HALVES: usize> Combination for DigitPlanes<'_, P
         while first < coefficients.len() {
             let end = coefficients.len().min(first + self.0.run);
             for i in first..end {
-                let tables = self.tables(coefficients[i]);
+                let tables = tables(coefficients[i]);
                 for j in 0..N {
                     Self::add_product(s, &mut planes[j], tables, tile.load(i, j));
                 }
