@@ -6,7 +6,7 @@ use super::Word;
 use crate::GroupBackend;
 
 /// The most products that the search tries.
-const MOST_TRIED: usize = 1 << 15;
+const MOST_PRODUCTS: usize = 1 << 15;
 /// The most points or matrix entries that those products may hold in all, which bounds the time and
 /// memory for large elements.
 const MOST_ENTRIES: usize = 1 << 21;
@@ -20,7 +20,7 @@ pub(crate) fn short_word<G: GroupBackend>(
     size: usize,
     fingerprint: &dyn Fn(&G::Element) -> u64,
 ) -> Option<Word> {
-    let budget = MOST_TRIED.min(MOST_ENTRIES / size.max(1));
+    let budget = MOST_PRODUCTS.min(MOST_ENTRIES / size.max(1));
     let with_inverse = |(i, g)| [((i, 1), G::Element::clone(g)), ((i, -1), backend.invert(g))];
     let steps: Vec<_> =
         generators.iter().enumerate().take(budget / 2).flat_map(with_inverse).collect();

@@ -30,7 +30,7 @@ const LONG_WALK: usize = 400;
 const RATIONAL_FLOOR: u64 = 6;
 /// The limit on the dimension over Q, which is the dimension times the degree of the ring. A lattice or
 /// an inverse has the square of this many entries.
-const LARGEST_DIMENSION: u64 = 4096;
+const LARGEST_RATIONAL_DIMENSION: u64 = 4096;
 
 /// Whether a matrix group is finite.
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ pub fn matrix_group(
     Error::check_limit(
         "the dimension times the degree of the ring",
         over_rationals,
-        LARGEST_DIMENSION,
+        LARGEST_RATIONAL_DIMENSION,
     )?;
     let proved_finite = |methods: Methods<Gl>, generators, context: &mut Context| {
         Ok(Finiteness::Finite(Group::new(gl, generators, &methods, context)?, Certainty::Proved))

@@ -15,7 +15,7 @@ const FIRST_PRECISION: u64 = 56;
 const MOST_WORK: f64 = 1e9;
 /// Above this dimension over Q, only the standard form is tried, since each step of the search costs
 /// the cube of the dimension.
-const LARGEST_DIMENSION: usize = 256;
+const SEARCHED_DIMENSION: usize = 256;
 /// The least number of elements that product replacement keeps. It is also the number of extra steps
 /// that are taken for each element kept.
 const POOL: usize = 8;
@@ -36,7 +36,7 @@ impl Form {
         if is_kept(&standard) {
             return Ok(Some(standard));
         }
-        if d * ring.degree() > LARGEST_DIMENSION {
+        if d * ring.degree() > SEARCHED_DIMENSION {
             return Ok(None);
         }
         let height = generators.iter().map(ExactMatrix::bits).max().unwrap_or(0);

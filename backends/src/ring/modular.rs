@@ -13,7 +13,7 @@ use super::{ExactMatrix, Gl};
 use crate::matrix::AnyMatrices;
 
 /// The most bits in the modulus n. It bounds the work of factoring n.
-const MOST_BITS: u64 = 4096;
+const MOST_MODULUS_BITS: u64 = 4096;
 /// A modulus above 2^64 is divided by the primes below this. What is left must be a power of a number
 /// below 2^64.
 const TRIAL_LIMIT: usize = 1 << 20;
@@ -30,7 +30,7 @@ impl Modulus {
         if n < 2u32.into() {
             return Err(Error::Precondition("a modulus must be at least 2"));
         }
-        Error::check_limit("the number of bits of the modulus", n.bits(), MOST_BITS)?;
+        Error::check_limit("the number of bits of the modulus", n.bits(), MOST_MODULUS_BITS)?;
         let (mut rest, mut primes) = (n.clone(), Vec::new());
         for p in primal::Primes::all().take_while(|&p| p < TRIAL_LIMIT) {
             if rest.bits() <= 64 {
@@ -44,7 +44,7 @@ impl Modulus {
             let root = u64::try_from(rest.nth_root(k)).ok()?;
             (BigUint::from(root).pow(k) == rest).then_some((root, k))
         };
-        let (root, k) = (1..=MOST_BITS as u32 / 20).find_map(as_power).ok_or(UNFACTORED)?;
+        let (root, k) = (1..=MOST_MODULUS_BITS as u32 / 20).find_map(as_power).ok_or(UNFACTORED)?;
         primes.extend(factorise(root).into_iter().map(|(p, exponent)| (p, exponent * k)));
         Ok(Self { n: n.into(), primes })
     }

@@ -23,7 +23,7 @@ const MOST_EFFORT: u32 = 1000;
 /// At effort 1, the words of all levels together hold about this many images of points, which is 80 MB.
 const IMAGES: f64 = 4e7;
 /// At effort 1, the search for one word takes about this many operations: a fraction of a second.
-const LOOKUPS: f64 = 2e8;
+const SEARCH_WORK: f64 = 2e8;
 /// At effort 1, the most words from which one level is built.
 const MOST_WORDS: f64 = 8192.0;
 /// At effort 1, the most partial words that the beam search keeps.
@@ -63,7 +63,8 @@ impl Moves {
                 kept().insert((effort, Arc::new(tables))).1.clone()
             }
         };
-        let width = (LOOKUPS / (8.0 * degree * levels * levels)).clamp(1.0, WIDEST_BEAM) * scale;
+        let width =
+            (SEARCH_WORK / (8.0 * degree * levels * levels)).clamp(1.0, WIDEST_BEAM) * scale;
         let moves = tables.solve(narrow(images), width as usize, context)?;
         let mut word = Word::new(tables.generator_count());
         word.append(

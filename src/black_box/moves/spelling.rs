@@ -95,7 +95,7 @@ impl Alphabet {
     pub fn new(degree: usize, generators: Vec<Vec<u16>>) -> Self {
         /// The largest order of a generator that is used to shorten its powers. Finding it takes as
         /// many products.
-        const SMALL: usize = 64;
+        const LARGEST_ORDER: usize = 64;
         let identity =
             Spelled { images: (0..degree).map(|x| x as u16).collect(), moves: Vec::new() };
         let steps: Vec<_> = generators
@@ -105,7 +105,7 @@ impl Alphabet {
             .collect();
         let order = |step: &Spelled| {
             let mut power = identity.images.clone();
-            (1..=SMALL).find(|_| {
+            (1..=LARGEST_ORDER).find(|_| {
                 step.follow(&mut power);
                 power == identity.images
             })

@@ -219,7 +219,7 @@ fn stabilising(
     width: usize,
 ) -> Vec<Spelled> {
     /// The most pairs of words that are multiplied, for each word that is wanted.
-    const TRIES: usize = 3;
+    const PAIRS_PER_WORD: usize = 3;
     enum Source {
         Pair { bucket: usize, longer: usize, shorter: usize },
         Conjugates(usize),
@@ -247,7 +247,7 @@ fn stabilising(
     }
     let (mut found, mut tries) = (super::spelling::Pool::new(&pool[0]), 0);
     let mut length = 0;
-    while length < by_length.len() && found.len() < width && tries < TRIES * width {
+    while length < by_length.len() && found.len() < width && tries < PAIRS_PER_WORD * width {
         match by_length[length].pop() {
             None => length += 1,
             Some(Source::Conjugates(i)) => {

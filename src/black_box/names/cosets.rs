@@ -19,9 +19,9 @@ use crate::{Context, Point, Result};
 /// The largest degree of a natural action that is sought.
 const MOST_POINTS: usize = 32;
 /// The search builds at most this many subgroups, times the degree.
-const BUILDS: usize = 48;
+const BUILDS_PER_POINT: usize = 48;
 /// The search restarts from the trivial subgroup after this many failures in a row, times the degree.
-const PATIENCE: usize = 1;
+const FAILURES_PER_POINT: usize = 1;
 
 /// The degree, the order and the order of the abelianisation, for each wreath product and affine group
 /// that is sought.
@@ -57,7 +57,7 @@ impl<G: Backend> Study<'_, G> {
         for (degree, ..) in fitting {
             let wanted = order.to_biguint() / degree;
             let (mut subgroup, mut failures) = (group.generated(Vec::new(), run)?, 0);
-            for _ in 0..BUILDS * degree {
+            for _ in 0..BUILDS_PER_POINT * degree {
                 let g = group.random_element(run)?;
                 let larger = group.generated([subgroup.generators(), &[g]].concat(), run)?;
                 let size = larger.order().to_biguint();
@@ -72,7 +72,7 @@ impl<G: Backend> Study<'_, G> {
                     && !larger.has_order_of(&subgroup)
                 {
                     (subgroup, failures) = (larger, 0);
-                } else if failures > PATIENCE * degree {
+                } else if failures > FAILURES_PER_POINT * degree {
                     (subgroup, failures) = (group.generated(Vec::new(), run)?, 0);
                 }
             }

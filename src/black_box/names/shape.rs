@@ -5,7 +5,7 @@ use crate::black_box::{Factor, Factors};
 /// The most terms in a printed shape. Beyond that, sections are merged.
 const MOST_TERMS: usize = 9;
 /// The order of a section is printed as a number if it has at most this many bits.
-const MOST_BITS: f64 = 20.0;
+const MOST_PRINTED_BITS: f64 = 20.0;
 /// A larger order of a solvable section is printed as a product, if it has at most this many primes.
 const MOST_PRIMES: usize = 4;
 
@@ -23,7 +23,7 @@ pub(super) fn unspecified(factors: &Factors) -> String {
         factors.iter().map(|(factor, copies)| factor.log2_order() * copies as f64).sum();
     let terms = || Vec::from_iter(factors.iter().map(|(it, copies)| term(&(it.clone(), copies))));
     match bits * 2f64.log10() {
-        _ if bits <= MOST_BITS => format!("[{}]", factors.order()),
+        _ if bits <= MOST_PRINTED_BITS => format!("[{}]", factors.order()),
         _ if factors.is_solvable() && factors.iter().len() <= MOST_PRIMES => {
             format!("[{}]", terms().join("*"))
         }

@@ -18,7 +18,7 @@ const QUIET_DRAWS: usize = 4;
 /// They are far cheaper than stripping a random element, so more are tried.
 const QUIET_CONJUGATES: usize = 8;
 /// How many times a part is asked to absorb one element that it still fails to strip.
-const TRIES: usize = 3;
+const MOST_ABSORPTIONS: usize = 3;
 
 type Test<G> = dyn Fn(&<G as GroupBackend>::Element) -> bool + Send + Sync;
 
@@ -139,7 +139,7 @@ impl<G: Backend> Series<G> {
         let mut has_grown = false;
         'parts: for part in &mut self.parts[..count] {
             work.run.checkpoint("taking the group apart", 0, None)?;
-            for _ in 0..TRIES {
+            for _ in 0..MOST_ABSORPTIONS {
                 let mut rest = g.clone();
                 if part.strip(work.ambient, &mut rest) {
                     g = rest;

@@ -12,7 +12,7 @@ use crate::{Context, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, R
 
 /// A power of prime order is sought for each prime up to this, or up to the dimension if that is
 /// larger. The larger primes are treated together, so that no large integer is factored.
-const SMALL_PRIMES: u64 = 50;
+const SEPARATE_PRIMES: u64 = 50;
 
 /// A multiple of the order of the semisimple part of a matrix with this characteristic polynomial.
 pub(crate) fn semisimple_exponent<F: FieldBackend>(
@@ -78,7 +78,7 @@ pub(crate) fn prime_order_power<M: MatrixBackend>(
     // Coprime parts of a multiple of the order of g, each with the prime of which it is a power. The
     // last part holds all the large primes, and is paired with itself.
     let mut parts = vec![(unipotent, p)];
-    for prime in primes_up_to(SMALL_PRIMES.max(d as u64)).into_iter().map(BigUint::from) {
+    for prime in primes_up_to(SEPARATE_PRIMES.max(d as u64)).into_iter().map(BigUint::from) {
         let mut part = BigUint::one();
         while rest.is_multiple_of(&prime) {
             (part, rest) = (part * &prime, rest / &prime);

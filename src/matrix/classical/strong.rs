@@ -14,7 +14,7 @@ use crate::{Context, FieldBackend, Result};
 /// element must have a primitive prime other than e + 1 and 2e + 1.
 const LISTED_DIMENSION: usize = 12;
 /// Above this dimension every degree has strong elements, and shares need not be added up.
-const LARGE_DIMENSION: usize = 40;
+const SUMMED_DIMENSION: usize = 40;
 
 /// The degrees e of the ppd elements of a natural group.
 pub(super) struct Degrees {
@@ -33,7 +33,7 @@ impl Degrees {
     pub fn new(natural: Natural, d: usize, field: &impl FieldBackend) -> Option<Self> {
         let wanted = if natural == Natural::SL { 3 } else { 2 };
         let mut all = Self { natural, dimension: d, possible: vec![], wanted, strong_share: 0.25 };
-        if d > LARGE_DIMENSION {
+        if d > SUMMED_DIMENSION {
             return Some(all);
         }
         let allowed: Vec<usize> = (d / 2 + 1..=d).filter(|&e| all.allows(e)).collect();
@@ -52,7 +52,7 @@ impl Degrees {
     /// A lower bound on the share of ppd elements with a degree that has not been seen.
     pub fn new_share(&self, seen: &[usize]) -> f64 {
         let unseen = self.possible.iter().filter(|e| !seen.contains(e));
-        match self.dimension > LARGE_DIMENSION {
+        match self.dimension > SUMMED_DIMENSION {
             true => 0.2,
             false => unseen.map(|&e| 1.0 / (e + 1) as f64).sum(),
         }

@@ -15,7 +15,7 @@ use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBac
 /// How many random elements of a commutative algebra are tried, in search of one that splits the module
 /// or generates the algebra. Each does one of the two about half the time or more, so all fail with a
 /// probability of about 2⁻⁶⁰.
-const TRIES: usize = 60;
+const ALGEBRA_DRAWS: usize = 60;
 
 type Factor<M> = Polynomial<Entry<M>>;
 
@@ -42,7 +42,7 @@ pub(super) fn add_eigenvalues<'a, M: MatrixBackend>(
             continue;
         }
         let mut theta = generators[0].clone();
-        for _ in 0..TRIES {
+        for _ in 0..ALGEBRA_DRAWS {
             theta = next_in_algebra(matrices, &generators, &theta, context.random());
             let factors =
                 ring.factor(&matrices.characteristic_polynomial(&theta, context)?, context)?;

@@ -20,10 +20,10 @@ use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBac
 
 /// How many random elements of the algebra are tried. For each block, one of them must have an
 /// eigenvalue on that block which it has on no other.
-const DRAWS: usize = 200;
+const ALGEBRA_DRAWS: usize = 200;
 /// The test of a triangular group gives up after this many random elements in a row have added nothing
 /// to the span of the first band below the diagonal.
-const QUIET: usize = 20;
+const QUIET_DRAWS: usize = 20;
 
 type Block = std::ops::Range<usize>;
 
@@ -93,7 +93,7 @@ fn radical_of_algebra<M: MatrixBackend>(
     let (field, ring, d) =
         (matrices.field(), PolynomialRing::new(matrices.field()), matrices.shape(&generators[0]).0);
     let (mut below, mut theta) = (vec![None; blocks.len()], generators[0].clone());
-    for _ in 0..DRAWS {
+    for _ in 0..ALGEBRA_DRAWS {
         theta = next_in_algebra(matrices, generators, &theta, context.random());
         let polynomial = |block| {
             matrices.characteristic_polynomial(&diagonal_block(matrices, &theta, block), context)
@@ -145,7 +145,7 @@ fn has_whole_first_band<M: MatrixBackend + 'static>(
         ((d - 1) * field.degree() as usize, OverPrimeField::new(matrices, d - 1));
     let mut mixer = Mixer::new(gl, generators, 0);
     let (mut given, mut quiet, mut dimension) = (generators.iter(), 0, 0);
-    while dimension < length && quiet < QUIET {
+    while dimension < length && quiet < QUIET_DRAWS {
         context.checkpoint(
             "spinning a unipotent subgroup",
             dimension as u64,

@@ -23,7 +23,7 @@ use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBac
 /// the group is then left to the tree.
 const MISSED: f64 = 1e-4;
 /// The most random commutators that are drawn in search of an absolutely irreducible set.
-const COMMUTATORS: usize = 12;
+const MOST_COMMUTATORS: usize = 12;
 
 /// The action on all the sections together.
 pub(super) struct Levi {
@@ -227,7 +227,7 @@ impl<M: MatrixBackend + 'static> Quasisimple<'_, M> {
         let generators = Vec::from_iter(self.images.iter().zip(other.images).map(beside));
         let (mut mixer, mut lists) = (Mixer::new(&gl, &generators, 0), [Vec::new(), Vec::new()]);
         mixer.mix(&gl, context)?;
-        for count in 1..=COMMUTATORS {
+        for count in 1..=MOST_COMMUTATORS {
             let [a, b] = [0; 2].map(|_| mixer.next_independent(&gl, context.random()).clone());
             let commutator = gl.commutator(&a, &b);
             for (list, range) in lists.iter_mut().zip([0..d, d..2 * d]) {

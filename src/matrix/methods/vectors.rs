@@ -28,7 +28,7 @@ const MOST_VECTORS: [usize; 3] = [0, 1 << 15, 1 << 20];
 const LISTING_WORK: usize = 1 << 33;
 /// The search for one vector gives up after a·d + b fruitless comparisons in dimension d. This is (a,
 /// b) at each effort.
-const PATIENCE: [(usize, usize); 3] = [(6, 0), (12, 2000), (12, 8000)];
+const COMPARISONS: [(usize, usize); 3] = [(6, 0), (12, 2000), (12, 8000)];
 /// How many searches may fail on a group that seems to permute a basis, before longer orbits are
 /// allowed. A group that looks monomial gets three times as many.
 const RETRIES: usize = 4;
@@ -109,7 +109,7 @@ fn search<M: MatrixBackend + 'static>(
     effort: Effort,
     context: &mut Context,
 ) -> Result<Found<M>> {
-    let (d, (each, more)) = (gl.dimension(), effort.pick(PATIENCE));
+    let (d, (each, more)) = (gl.dimension(), effort.pick(COMPARISONS));
     let mut limit = (VECTORS_PER_DIMENSION * d).max(effort.pick(MOST_VECTORS) / 32);
     let most = effort.pick(MOST_VECTORS).min(LISTING_WORK / (d * d));
     let (vectors, mut orbits) =

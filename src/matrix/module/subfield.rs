@@ -19,7 +19,7 @@ use crate::{Context, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, R
 const COMMUTATORS: usize = 4;
 /// The most elements of their algebra that are tried. About half have a simple eigenvalue, so all fail
 /// with a probability of about 2⁻²⁴.
-const ATTEMPTS: usize = 24;
+const ALGEBRA_DRAWS: usize = 24;
 
 /// A basis in which a group is written over a proper subfield, but for scalars.
 #[derive(Clone, Debug)]
@@ -51,7 +51,7 @@ impl<M: MatrixBackend> Module<'_, M> {
         }
         let derived = Module { generators: commutators, ..*self };
         let mut sampler = Sampler::new(&derived);
-        for _ in 0..ATTEMPTS {
+        for _ in 0..ALGEBRA_DRAWS {
             let (size, steps) = (field.characteristic().pow(degree), field.degree() / degree);
             let trace = |c: _| {
                 (1..steps).fold(Clone::clone(&c), |t, _| field.add(&field.power(&t, &size), &c))

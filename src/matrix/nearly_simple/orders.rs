@@ -21,7 +21,7 @@ use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 /// through the powers of x, with no factoring.
 const STEPS_PER_DEGREE: usize = 8;
 /// The bound for trial division of a cyclotomic value that does not fit in 64 bits.
-const SMALL_PRIMES: u64 = 1 << 14;
+const TRIAL_LIMIT: u64 = 1 << 14;
 
 /// The least power of a matrix that is scalar, and that scalar.
 pub(super) struct ScalarPower<E> {
@@ -119,7 +119,7 @@ fn by_steps<F: FieldBackend>(field: &F, monic: &[F::Element]) -> Option<ScalarPo
 /// The primes that divide Φ_k(p), except that a cofactor of more than 64 bits is not split.
 fn cyclotomic_primes(p: &BigUint, k: u64) -> Vec<BigUint> {
     let (mut rest, mut primes) = (cyclotomic_value(k, p), Vec::new());
-    for prime in primes_up_to(SMALL_PRIMES.max(k)).into_iter().map(BigUint::from) {
+    for prime in primes_up_to(TRIAL_LIMIT.max(k)).into_iter().map(BigUint::from) {
         if rest.bits() > 64 && rest.is_multiple_of(&prime) {
             while rest.is_multiple_of(&prime) {
                 rest /= &prime;

@@ -20,7 +20,7 @@ use crate::{Context, Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
 /// A search gives up after this many random tries, times the dimension, for each element that it wants.
 /// In a classical group it should have succeeded many times over by then.
-const DRAWS: usize = 200;
+const DRAWS_PER_DIMENSION: usize = 200;
 
 type Axial<M> = (Element<M>, Vec<Entry<M>>);
 
@@ -46,7 +46,7 @@ impl<M: MatrixBackend + 'static> Dial<M> {
             true => (d - 2, q.pow(d as u32 / 2 - 1) + 1u32),
             false => (d - 1, (q.pow(d as u32 - 1) - 1u32) / (&q - 1u32)),
         };
-        for _ in 0..DRAWS * d {
+        for _ in 0..DRAWS_PER_DIMENSION * d {
             let (g, image) = draws.next(work)?;
             let c = matrices.characteristic_polynomial(&image, work.run)?;
             let degrees = PolynomialRing::new(field).factor_degrees(&c, work.run)?;
@@ -130,7 +130,7 @@ impl<M: MatrixBackend + 'static> Dial<M> {
         if self.projections.len() == 2 {
             return Ok(Some((self.element.clone(), functional(&self.projections[0]))));
         }
-        for _ in 0..DRAWS * view.dimension {
+        for _ in 0..DRAWS_PER_DIMENSION * view.dimension {
             let ((a, a_image), (b, b_image)) = (draws.next(work)?, draws.next(work)?);
             let isometry = view.group().commutator(&a_image, &b_image);
             let at_one = |t: &M::Matrix| {
@@ -160,7 +160,7 @@ impl<M: MatrixBackend + 'static> Dial<M> {
     ) -> Result<Vec<Element<M>>> {
         let (matrices, ambient, mut found) = (&draws.view.matrices, work.ambient, Vec::new());
         let Some((axial, functional)) = self.axial(draws, work)? else { return Ok(found) };
-        for _ in 0..DRAWS * draws.view.dimension * count {
+        for _ in 0..DRAWS_PER_DIMENSION * draws.view.dimension * count {
             let ((x, x_image), (y, y_image)) = (draws.next(work)?, draws.next(work)?);
             let start = matrices.apply(point, &x_image);
             let off_axis = |t: &M::Matrix| {

@@ -17,7 +17,7 @@ use crate::matrix::module::Module;
 use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
 /// The closure gives up after this many conjugates in a row have added nothing to the radical.
-const QUIET: usize = 40;
+const QUIET_CONJUGATES: usize = 40;
 
 pub(super) struct Radical<'a, M: MatrixBackend> {
     /// Some elements of the radical; there must be at least one.
@@ -137,7 +137,7 @@ impl<M: MatrixBackend + 'static> Radical<'_, M> {
     ) -> Result<Option<Layers<M>>> {
         let (ambient, mut layers, mut quiet) = (work.ambient, Layers::new(matrices), 0);
         let (mut known, mut x) = (self.known.iter(), self.known[0].clone());
-        while layers.rank() < self.rank && quiet < QUIET {
+        while layers.rank() < self.rank && quiet < QUIET_CONJUGATES {
             work.run.checkpoint(
                 "unipotent radical",
                 layers.rank() as u64,

@@ -23,7 +23,7 @@ use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 const SAMPLE: usize = 6;
 /// The most images of vectors that a search may be expected to take. A quarter of them are kept in a
 /// hash table, which then fills about a gigabyte.
-const MOST_IMAGES: f64 = 4e7;
+const MOST_VECTOR_IMAGES: f64 = 4e7;
 /// The size of field above which a discrete logarithm is used instead of waiting for a root element,
 /// which takes about q tries. In dimension 2 the threshold is the square of this.
 const SEARCHED_FIELD: f64 = 1000.0;
@@ -88,7 +88,7 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
             let (q, odds) = (float(&natural.q(field)), float(&field.size()).powi(support as i32));
             let side = (odds * (2 * d + 16) as f64).sqrt();
             let by_roots = (4.0 * q + 4.0 * side + 60.0) * 4.0 * d as f64 + side * side / 32.0;
-            if by_roots < (4.0 * by_meetings).min(8.0 * MOST_IMAGES) {
+            if by_roots < (4.0 * by_meetings).min(8.0 * MOST_VECTOR_IMAGES) {
                 let Some(root) = self.root_element(support, (60.0 * q) as usize + 400, work)?
                 else {
                     return Ok(Vec::new());
@@ -96,7 +96,7 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
                 return self.conjugates_fixing(point, &root, side as usize + 1, work);
             }
         }
-        if 4.0 * by_meetings > MOST_IMAGES {
+        if 4.0 * by_meetings > MOST_VECTOR_IMAGES {
             return Ok(Vec::new());
         }
         let side = by_meetings.sqrt() as usize + 4;

@@ -230,7 +230,7 @@ impl<E: Clone> Suborbits<E> {
     ) {
         /// How many points are mapped together. The batch is small so that a failure wastes few
         /// lookups.
-        const BATCH: usize = 32;
+        const SMALL_BATCH: usize = 32;
         let (known, size) = (block.suborbits.len(), block.size);
         block.words.push(self.tree.path_from_root(backend, start));
         let mut close = || {
@@ -240,7 +240,7 @@ impl<E: Clone> Suborbits<E> {
                 for (points, word) in self
                     .partition
                     .block(next)
-                    .chunks(BATCH)
+                    .chunks(SMALL_BATCH)
                     .flat_map(|points| words.iter().map(move |word| (points, word)))
                 {
                     *budget = budget.saturating_sub(points.len() * word.len());

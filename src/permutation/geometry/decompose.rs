@@ -20,9 +20,9 @@ use crate::{PermutationBackend, Point, Result};
 const LEAST_DEGREE: usize = 25;
 /// The search gives up after this many new samples of the stabiliser in a row have left the suborbits
 /// unchanged.
-const PATIENCE: usize = 2;
+const QUIET_SAMPLES: usize = 2;
 /// The most suborbits that are tried as the set of neighbours, when several have a suitable size.
-const MOST_TRIED: usize = 32;
+const MOST_CANDIDATES: usize = 32;
 
 impl Coordinates {
     /// Coordinates that a primitive group keeps. It computes or refines `suborbits` as needed.
@@ -78,7 +78,7 @@ impl Coordinates {
     ) -> Result<Option<Self>> {
         let mut mixer = Mixer::for_permutations(backend, generators);
         let mut unchanged = 0;
-        while suborbits.partition.len() > 2 && unchanged < PATIENCE {
+        while suborbits.partition.len() > 2 && unchanged < QUIET_SAMPLES {
             for chosen in
                 candidates(&suborbits.partition, schemes).into_iter().filter(|_| unchanged == 0)
             {
@@ -146,7 +146,7 @@ fn nearest<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p [Point]>
 fn of_the_valency<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p [Point]> {
     let of_size =
         |parts: usize| suborbits.blocks().filter(move |it| parts * it.len() == valency(schemes[0]));
-    let halves = if matches!(schemes[0], Scheme::Words { .. }) { MOST_TRIED } else { 0 };
+    let halves = if matches!(schemes[0], Scheme::Words { .. }) { MOST_CANDIDATES } else { 0 };
     of_size(1).take(2).chain(of_size(2).take(halves)).collect()
 }
 
@@ -157,7 +157,7 @@ fn one_letter_apart<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p
     let mut fitting: Vec<_> =
         suborbits.blocks().filter(|it| schemes.iter().any(|s| fits(it.len(), s))).collect();
     fitting.sort_by_key(|suborbit| suborbit.len());
-    fitting.truncate(MOST_TRIED);
+    fitting.truncate(MOST_CANDIDATES);
     fitting
 }
 

@@ -21,7 +21,7 @@ const LEAST_DEGREE: usize = 512;
 /// this is taken to lie in the fibre of point 0.
 const LARGEST_PRIME: u32 = 31;
 /// The most vectors in the space. A table with an entry for each then takes 256 MiB.
-const MOST_VECTORS: u64 = 1 << 26;
+const LARGEST_SPACE: u64 = 1 << 26;
 /// The most samples of the stabiliser that are tried. Generators that move few points can make the
 /// first sample poor.
 const ATTEMPTS: usize = 4;
@@ -48,7 +48,7 @@ fn spaces_of_degree(degree: usize) -> impl Iterator<Item = (Vectors, u64)> {
             let count = degree as u64 * ((p - 1) / fibre) + 1;
             let dimension = count.ilog(p);
             let fits =
-                p.pow(dimension) == count && dimension >= LEAST_DIMENSION && count <= MOST_VECTORS;
+                p.pow(dimension) == count && dimension >= LEAST_DIMENSION && count <= LARGEST_SPACE;
             fits.then_some((Vectors { prime, dimension }, fibre))
         })
     })

@@ -18,7 +18,7 @@ pub use table::is_conway_published;
 use super::{BigPrimeField, PrimeField};
 
 /// The most field operations that a search may be expected to take: some tens of seconds.
-const BUDGET: f64 = 3e10;
+const MOST_WORK: f64 = 3e10;
 /// Beyond this degree even a search that needs few candidates passes the budget.
 const MAX_DEGREE: u32 = 512;
 
@@ -93,7 +93,7 @@ fn plan(p: &BigUint, degree: u32) -> Option<Vec<Step>> {
         let trials = if k == 1 { BigUint::one() } else { units(k) / &fibre / units(1) };
         let lists_roots = fibre < trials;
         let each = f64::from(k).powi(3) * p.bits() as f64 * 4.0;
-        ((&fibre).min(&trials).to_f64()? * each < BUDGET).then_some(())?;
+        ((&fibre).min(&trials).to_f64()? * each < MOST_WORK).then_some(())?;
         let primes = Prime::dividing_power_minus_one(p, k).ok()?;
         Some(Step { degree: k, units: units(k), primes, subfields, fibre, lists_roots })
     };

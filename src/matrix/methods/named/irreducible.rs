@@ -24,12 +24,12 @@ use crate::{Certainty, FieldBackend, MatrixBackend, Result};
 
 /// The probability with which a classical factor may go unrecognised. It is then named from the orders
 /// of its elements instead.
-const MISSED_CLASSICAL: f64 = 1e-3;
+const MISSED_CORE: f64 = 1e-3;
 /// The rounds of the search for a normal subgroup that shows a tensor product, before naming by element
 /// orders is tried. Round 0 is left out: it gives the derived group, which is the whole core.
 const FIRST_ROUNDS: Range<usize> = 1..2;
 /// The rounds of the same search after naming by element orders has failed.
-const ROUNDS: Range<usize> = 1..6;
+const LATER_ROUNDS: Range<usize> = 1..6;
 /// A simple group whose order has fewer bits than this is likely to have a short orbit, so the
 /// reductions are left to try first.
 const SMALL_GROUP_BITS: f64 = 30.0;
@@ -75,7 +75,7 @@ impl<M: MatrixBackend + 'static> Irreducible<M> {
             return Ok(found);
         }
         match Self::by_orders(&gl, core.generators(), generators, run)? {
-            None => Self::tensor_product(core, generators, ROUNDS, run),
+            None => Self::tensor_product(core, generators, LATER_ROUNDS, run),
             found => Ok(found),
         }
     }
@@ -99,7 +99,7 @@ impl<M: MatrixBackend + 'static> Irreducible<M> {
         generators: &[M::Matrix],
         run: &mut Run,
     ) -> Result<Option<Self>> {
-        let Ok(classical) = quick_recognition(gl, core, MISSED_CLASSICAL, run)?.verdict else {
+        let Ok(classical) = quick_recognition(gl, core, MISSED_CORE, run)?.verdict else {
             return Ok(None);
         };
         let (factors, matrices, field) =

@@ -38,7 +38,7 @@ const HELPINGS: usize = 4;
 /// roughly halves, or better, the chance that random vectors fail to span.
 const SPARE: usize = 6;
 /// How many random elements are tried in search of one that takes the flag to an opposite flag.
-const PATIENCE: usize = 100;
+const OPPOSITE_DRAWS: usize = 100;
 
 pub(super) fn split<M: MatrixBackend + 'static>(
     subject: &mut Subject<M>,
@@ -74,7 +74,7 @@ fn attempt<M: MatrixBackend + 'static>(
     else {
         return Ok(None);
     };
-    for _ in 0..PATIENCE {
+    for _ in 0..OPPOSITE_DRAWS {
         let (away, _) = draws.next(work)?;
         if grading.start_from(&away.value) {
             let openers = (1..conjugates.openers()).map(|_| Ok(draws.next(work)?.0));

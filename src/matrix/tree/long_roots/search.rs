@@ -22,7 +22,7 @@ const UNIPOTENTS: [usize; 2] = [3, 16];
 /// The largest size of field that counts as small for [`UNIPOTENTS`].
 const SMALL_FIELD: usize = 32;
 /// A search gives up after this many times the number of tries that it is expected to take.
-const PATIENCE: usize = 40;
+const TIMES_EXPECTED: usize = 40;
 
 /// An element whose image is a scalar times 1 + `nilpotent`.
 pub(super) struct Unipotent<M: MatrixBackend> {
@@ -80,7 +80,7 @@ pub(super) fn unipotent_elements<M: MatrixBackend + 'static>(
         1 if q > SMALL_FIELD => 1,
         _ => UNIPOTENTS[usize::from(q <= SMALL_FIELD)],
     };
-    for _ in 0..PATIENCE * q * wanted {
+    for _ in 0..TIMES_EXPECTED * q * wanted {
         let (g, image) = draws.next(work)?;
         let vector = field.random_elements(view.dimension, work.run.random());
         let f = minimal_polynomial_of(&view.matrices, vector, &image);
@@ -135,7 +135,7 @@ impl<M: MatrixBackend + 'static> Neighbours<M> {
         let odds = field_size(group)?.pow(2);
         let (starts, images) = draws.take((8 * field_size(group)?).isqrt().clamp(24, 256), work)?;
         let rows = Vec::from_iter(images.iter().map(|s| matrices.product(&basis, s)));
-        let patience = PATIENCE * odds.div_ceil(starts.len());
+        let patience = TIMES_EXPECTED * odds.div_ceil(starts.len());
         Ok(Self {
             commuting: Vec::new(),
             commutators: Vec::new(),

@@ -17,7 +17,7 @@ use crate::{Error, FromImages, PermutationGroup, Result};
 
 /// The largest dimension of a permutation module that is given to the MeatAxe. At four bytes an entry,
 /// each of its matrices then takes a gigabyte.
-const MOST_POINTS: u64 = 1 << 14;
+const LARGEST_MODULE: u64 = 1 << 14;
 
 /// The chief factors of a local group.
 pub(in crate::permutation::group) struct LocalFactors {
@@ -103,7 +103,7 @@ pub(in crate::permutation::group) fn permutation_module<P: FromImages>(
     group: &PermutationGroup<P>,
 ) -> Result<Vec<Rows>> {
     let (backend, degree) = (group.backend(), group.backend().degree());
-    Error::check_limit("the dimension of a permutation module", degree as u64, MOST_POINTS)?;
+    Error::check_limit("the dimension of a permutation module", degree as u64, LARGEST_MODULE)?;
     let unit = |i| (0..degree as u32).map(|j| u32::from(i == j)).collect();
     Ok(group
         .generators()
