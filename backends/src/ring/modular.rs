@@ -44,7 +44,9 @@ impl Modulus {
             let root = u64::try_from(rest.nth_root(k)).ok()?;
             (BigUint::from(root).pow(k) == rest).then_some((root, k))
         };
-        let (root, k) = (1..=MOST_MODULUS_BITS as u32 / 20).find_map(as_power).ok_or(UNFACTORED)?;
+        let (root, k) = (1..=MOST_MODULUS_BITS as u32 / TRIAL_LIMIT.ilog2())
+            .find_map(as_power)
+            .ok_or(UNFACTORED)?;
         primes.extend(factorise(root).into_iter().map(|(p, exponent)| (p, exponent * k)));
         Ok(Self { n: n.into(), primes })
     }

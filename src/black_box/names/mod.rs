@@ -54,9 +54,11 @@ pub(crate) fn identify<G: Backend>(
     let name = within_reach(run.trust(|context| answers.name(group, described, context)))?;
     let series = if described.is_nilpotent || factors.as_simple().is_some() {
         // Any order of the primes gives a chief series, and a long series is not printed anyway.
-        let few =
-            |(it, copies): (&super::Factor, u64)| vec![(it.clone(), 1); copies.min(64) as usize];
-        Some(Vec::from_iter(factors.iter().flat_map(few))).filter(|it| it.len() < 10)
+        let few = |(it, copies): (&super::Factor, u64)| {
+            vec![(it.clone(), 1); copies.min(shape::MOST_TERMS as u64 + 1) as usize]
+        };
+        Some(Vec::from_iter(factors.iter().flat_map(few)))
+            .filter(|it| it.len() <= shape::MOST_TERMS)
     } else if answers.weight_of_series(group) <= FOR_SERIES {
         let series = |context: &mut Context| {
             answers.chief_factors(group, context).map(|it| (Some(it.factors), it.certainty))

@@ -3,7 +3,7 @@
 use crate::black_box::{Factor, Factors};
 
 /// The most terms in a printed shape. Beyond that, sections are merged.
-const MOST_TERMS: usize = 9;
+pub(super) const MOST_TERMS: usize = 9;
 /// The order of a section is printed as a number if it has at most this many bits.
 const MOST_PRINTED_BITS: f64 = 20.0;
 /// A larger order of a solvable section is printed as a product, if it has at most this many primes.

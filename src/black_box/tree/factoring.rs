@@ -1,14 +1,10 @@
 //! Composition factors, and the terms of a subnormal series, as they are collected from a tree.
 
-use super::{Ambient, Backend, Node};
+use super::{Ambient, Backend, Node, SAMPLE};
 use crate::GroupBackend;
 use crate::black_box::Factors;
 use crate::black_box::group::Methods;
 use crate::traits::run::Run;
-
-/// How many uniform elements are taken to generate a solvable section. If they prove too few, the
-/// search for normal subgroups draws new ones.
-const SAMPLE: usize = 6;
 
 /// A step of a subnormal series. It is solvable, or else simple but for a solvable top.
 pub(crate) struct Term<E> {
@@ -34,7 +30,8 @@ impl<G: Backend> Factoring<'_, '_, '_, G> {
         }
     }
 
-    /// Adds a solvable term, by uniform strippers of `node`.
+    /// Adds a solvable term, by uniform strippers of `node`. If they prove too few, the search for
+    /// normal subgroups draws new ones.
     pub fn add_sampled_term(&mut self, node: &dyn Node<G>) {
         if let Some(terms) = &mut self.terms {
             let draw = |_| {

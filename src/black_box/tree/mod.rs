@@ -32,4 +32,4 @@ pub(crate) use layers::{Layers, Leading, PrimePower};
 pub(crate) use node::{Ambient, Backend, Element, Node, Step, Work, out_of_reach};
 pub(crate) use permuted::{Level, PermutationImage, Permuted, Points, Sifter};
 pub(crate) use piece::{Lens, Piece};
-pub(crate) use series::Series;
+pub(crate) use series::{SAMPLE, Series};

@@ -9,8 +9,10 @@ use super::{Ambient, Backend, Element, Factoring, Node, Step, Work};
 use crate::black_box::{Mixer, Outline, Space};
 use crate::{Context, GroupBackend, RandomSource, Result};
 
-/// How many random elements a part is first built from. If they generate too little, it grows later.
-const SAMPLE: usize = 6;
+/// How many random elements are taken to generate a part or a kernel. Uniform ones all lie in a given
+/// subgroup of index m with probability m⁻⁶, which is at most 1/64. If they do generate too little,
+/// that is noticed later and more are drawn.
+pub(crate) const SAMPLE: usize = 6;
 /// Filling ends after this many random elements in a row have added nothing. The number can be small,
 /// since the stopping rule tests the whole tree afterwards.
 const QUIET_DRAWS: usize = 4;

@@ -11,13 +11,10 @@ use num_integer::Integer;
 
 use super::points::{self, Key, Packing};
 use super::{Ambient, Element, Factoring, Node, Step, View, Work, out_of_reach};
-use crate::black_box::tree::{Permuted, Points};
+use crate::black_box::tree::{Permuted, Points, SAMPLE};
 use crate::black_box::{Mixer, Orbit, Outline};
 use crate::traits::error::MISSED_ELEMENTS;
 use crate::{Entry, GeneralLinear, GroupBackend, MatrixBackend, Point, RandomSource, Result};
-
-/// How many random elements are taken to generate the kernel of the action on the orbit.
-const KERNEL_SAMPLE: usize = 6;
 
 /// The orbit of one point, with a shallow Schreier tree.
 pub(crate) struct OrbitLevel<M: MatrixBackend> {
@@ -93,7 +90,7 @@ impl<M: MatrixBackend + 'static> OrbitLevel<M> {
             let (ambient, mut kernel) = (factoring.ambient, Vec::new());
             let mut mixer = Mixer::new(ambient, &self.inverses, 0);
             mixer.mix(ambient, factoring.run)?;
-            for _ in 0..KERNEL_SAMPLE {
+            for _ in 0..SAMPLE {
                 let mut g = mixer.next_independent(ambient, factoring.run.random()).clone();
                 kernel.extend(image.strip(ambient, &mut g).then_some(g.value));
             }

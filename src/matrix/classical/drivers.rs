@@ -16,6 +16,11 @@ use crate::{
     MatrixBackend, Result,
 };
 
+/// The probability with which a method may fail to recognise a classical group. The group is then left
+/// to the tree, which is far slower. The search in a group that is not classical grows with the
+/// logarithm of the reciprocal.
+pub(crate) const MISSED_CLASSICAL: f64 = 1e-4;
+
 /// Decides whether the group of `generators` contains SL, SU, Sp or Ω, of its own dimension and over
 /// the whole field. The [module](super) has an example.
 ///

@@ -34,7 +34,7 @@ mod strong;
 
 pub use answer::{Classical, ClassicalWitness, NotClassical, Recognition};
 pub use check::check_witness;
-pub(crate) use drivers::quick_recognition;
+pub(crate) use drivers::{MISSED_CLASSICAL, quick_recognition};
 pub use drivers::{if_classical, recognise, recognise_from_oracle};
 pub use natural::Natural;
 pub(crate) use overgroup::{projective_order, projective_overgroup};

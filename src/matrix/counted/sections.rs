@@ -13,15 +13,12 @@ use crate::arithmetic::characters::Characters;
 use crate::arithmetic::linear::{Blocks, LinearAlgebra};
 use crate::arithmetic::subfields::Embedding;
 use crate::black_box::{Factor, Factors, Mixer, Outline};
-use crate::matrix::classical::{Natural, NotClassical, quick_recognition};
+use crate::matrix::classical::{MISSED_CLASSICAL, Natural, NotClassical, quick_recognition};
 use crate::matrix::module::Module;
 use crate::matrix::standard::{ClassicalGroup, Family};
 use crate::traits::run::Run;
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// The probability with which a classical section may go unrecognised. A miss only costs time, since
-/// the group is then left to the tree.
-const MISSED: f64 = 1e-4;
 /// The most random commutators that are drawn in search of an absolutely irreducible set.
 const MOST_COMMUTATORS: usize = 12;
 
@@ -53,7 +50,7 @@ impl Levi {
         let (mut solvable, mut over_subfields) = (Vec::new(), 0);
         for images in sections {
             let gl = GeneralLinear::new(matrices.clone(), matrices.shape(&images[0]).0);
-            let found = match quick_recognition(&gl, images, MISSED, run)?.verdict {
+            let found = match quick_recognition(&gl, images, MISSED_CLASSICAL, run)?.verdict {
                 Ok(classical) => {
                     classical.characters()?.map(|own| (classical.natural(), field.clone(), own))
                 }
@@ -148,7 +145,12 @@ fn over_subfield<M: MatrixBackend + 'static>(
         };
         generators.push(small.stack(&Vec::from_iter(entries.chunks(d)), d));
     }
-    let found = quick_recognition(&GeneralLinear::new(small.clone(), d), &generators, MISSED, run)?;
+    let found = quick_recognition(
+        &GeneralLinear::new(small.clone(), d),
+        &generators,
+        MISSED_CLASSICAL,
+        run,
+    )?;
     let Ok(classical) = found.verdict else { return Ok(None) };
     // A scalar λ multiplies a determinant by λᵈ, and a form by λ².
     let (weight, own) = match (classical.natural(), classical.characters()?) {

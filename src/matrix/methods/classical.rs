@@ -14,7 +14,9 @@ use crate::black_box::group::{
 use crate::black_box::names::{self, Named};
 use crate::black_box::{Effort, Factor, Factors, Outcome, Outline, Size, Space, Word};
 use crate::matrix::chain::View;
-use crate::matrix::classical::{Classical, Natural, NotClassical, quick_recognition};
+use crate::matrix::classical::{
+    Classical, MISSED_CLASSICAL, Natural, NotClassical, quick_recognition,
+};
 use crate::matrix::counted::{Counted, nearly_abelian};
 use crate::matrix::module::Module;
 use crate::matrix::standard::{ClassicalGroup, Family};
@@ -27,9 +29,6 @@ type Gl<M> = GeneralLinear<M>;
 
 /// A group whose order has at most this many bits may have a tree built just to find its name.
 const SMALL_BITS: u64 = 32;
-/// The probability with which a classical group may go unrecognised. It is then left to the tree, which
-/// is slower but gives the same answer.
-const MISSED_CLASSICAL: f64 = 1e-4;
 
 pub(super) struct Recognition;
 

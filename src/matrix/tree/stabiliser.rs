@@ -14,13 +14,12 @@ use num_traits::ToPrimitive;
 use super::dial::Dial;
 use crate::arithmetic::linear::{Blocks, LinearAlgebra, Subspace};
 use crate::arithmetic::polynomial::PolynomialRing;
+use crate::black_box::tree::SAMPLE;
 use crate::black_box::{Mixer, long_power};
 use crate::matrix::chain::{Element, View, Work, matrix_power, meetings, semisimple_exponent};
 use crate::matrix::classical::Natural;
 use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
-/// How many elements of the stabiliser are sought. A search by meetings returns up to twice as many.
-const SAMPLE: usize = 6;
 /// The most images of vectors that a search may be expected to take. A quarter of them are kept in a
 /// hash table, which then fills about a gigabyte.
 const MOST_VECTOR_IMAGES: f64 = 4e7;

@@ -12,13 +12,11 @@ use crate::arithmetic::linear::Blocks;
 use crate::arithmetic::number_theory::Order;
 use crate::black_box::Mixer;
 use crate::black_box::Outcome;
+use crate::black_box::tree::SAMPLE;
 use crate::matrix::chain::{Series, Work};
 use crate::matrix::classical::projective_order;
 use crate::matrix::module::Module;
 use crate::{Context, GroupBackend, MatrixBackend, Result};
-
-/// How many random elements are taken to generate the kernel of the action on the factors.
-const SAMPLE: usize = 6;
 
 pub(super) fn split<M: MatrixBackend + 'static>(
     subject: &mut Subject<M>,

@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use super::suborbits::MOST_SAMPLES;
 use super::{Suborbits, translates};
 use crate::arithmetic::number_theory::factorise;
 use crate::black_box::{Mixer, multiply_out};
@@ -18,8 +19,6 @@ use crate::{PermutationBackend, Point, Result, check_images};
 const MOST_STARTS: usize = 4096;
 /// With more suborbits than that, only this many of the shortest are tried.
 const FEW_STARTS: usize = 256;
-/// The most samples of the stabiliser that are tried, when a set that seemed to be a block is not.
-const ATTEMPTS: usize = 4;
 /// From this degree on, a further sample is also tried when the blocks found are too small.
 const LARGE_DEGREE: usize = 1 << 15;
 /// That also needs at least this many suborbits, since many suggest that the sample was poor.
@@ -42,7 +41,7 @@ impl BlockPair {
     ) -> Result<Option<Self>> {
         let mut mixer = Mixer::for_permutations(backend, generators);
         let (degree, mut before) = (backend.degree(), usize::MAX);
-        for _ in 0..ATTEMPTS {
+        for _ in 0..MOST_SAMPLES {
             // Missing the blocks would cost thousands of products in a large chain, unless the
             // stabiliser is tiny. So they are grown again for as long as new samples enlarge the
             // stabiliser.

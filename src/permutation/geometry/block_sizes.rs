@@ -9,6 +9,7 @@
 //! is shorter than all earlier walks together, so that few blocks are listed in full.
 
 use super::Suborbits;
+use super::suborbits::BATCH;
 use crate::arithmetic::number_theory::factorise;
 use crate::black_box::multiply_out;
 use crate::traits::run::Run;
@@ -106,8 +107,6 @@ impl<E: Clone> Suborbits<E> {
 impl<P: PermutationBackend> Walks<'_, P> {
     /// Closes a suborbit under an element that takes one of its points to 0.
     fn close(&mut self, start: usize, may_move: bool) -> Outcome {
-        /// How many points are mapped together, so that their cache misses overlap.
-        const BATCH: usize = 256;
         /// About how many lookups of a product take as long as one lookup that must wait for the last.
         /// It decides when a path is worth multiplying out.
         const LATENCY: usize = 32;

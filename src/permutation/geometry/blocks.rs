@@ -9,6 +9,7 @@
 use std::cmp::Reverse;
 
 use super::Suborbits;
+use super::suborbits::BATCH;
 use crate::arithmetic::number_theory::{factorise, is_prime};
 use crate::black_box::{Mixer, multiply_out};
 use crate::permutation::action::{Partition, orbit};
@@ -95,8 +96,6 @@ impl<E: Clone> Suborbits<E> {
         block: Option<&[Point]>,
         run: &Run,
     ) -> Result<Option<Vec<Point>>> {
-        /// How many points are mapped together, so that their cache misses overlap.
-        const BATCH: usize = 256;
         /// After this many points, a search that has only a few points waiting is taken to be following
         /// one long cycle.
         const THIN_WALK: usize = 4096;

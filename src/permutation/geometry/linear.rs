@@ -7,6 +7,7 @@
 //! its result is checked on every generator.
 
 use super::lines::Lines;
+use super::suborbits::MOST_SAMPLES;
 use super::{Rows, Suborbits, Vectors};
 use crate::arithmetic::number_theory::{divisors, is_prime, power_mod, primitive_root};
 use crate::black_box::{Mixer, multiply_out};
@@ -22,9 +23,6 @@ const LEAST_DEGREE: usize = 512;
 const LARGEST_PRIME: u32 = 31;
 /// The most vectors in the space. A table with an entry for each then takes 256 MiB.
 const LARGEST_SPACE: u64 = 1 << 26;
-/// The most samples of the stabiliser that are tried. Generators that move few points can make the
-/// first sample poor.
-const ATTEMPTS: usize = 4;
 
 /// A labelling of all points by the vectors other than 0, in which two vectors label the same point
 /// just when they differ by one of a group of scalars.
@@ -70,7 +68,7 @@ impl LinearSpace {
         run: &mut Run,
     ) -> Result<Option<(Self, Vec<Rows>)>> {
         let (degree, mut mixer) = (backend.degree(), Mixer::for_permutations(backend, generators));
-        for attempt in 0..ATTEMPTS {
+        for attempt in 0..MOST_SAMPLES {
             if attempt > 0 {
                 suborbits.refine(backend, &mut mixer, run)?;
             }

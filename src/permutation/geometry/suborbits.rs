@@ -16,6 +16,12 @@ const MOST_REFINEMENTS: usize = 6;
 /// With more suborbits than this, a sample that looks poor is enlarged at once. A sample is never
 /// judged poor at a degree up to this.
 const MANY_SUBORBITS: usize = 1 << 14;
+/// The most samples of the stabiliser from which a search for structure starts. Generators that move
+/// few points can make the first sample poor, but a group without the structure pays for every search.
+pub(super) const MOST_SAMPLES: usize = 4;
+/// How many points are mapped together, so that their cache misses overlap. They take one kibibyte, and
+/// so stay in the nearest cache themselves.
+pub(super) const BATCH: usize = 256;
 
 /// A transitive group seen from point 0.
 ///
