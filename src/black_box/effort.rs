@@ -18,7 +18,7 @@ impl Effort {
     pub(crate) const ALL: [Self; 3] = [Self::Low, Self::Medium, Self::High];
 
     /// The one of three budgets, from the lowest up, that belongs to this effort.
-    pub fn pick<T: Copy>(self, budgets: [T; 3]) -> T {
+    pub(crate) fn pick<T: Copy>(self, budgets: [T; 3]) -> T {
         budgets[self as usize]
     }
 }
