@@ -5,7 +5,9 @@ use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::black_box::log2;
 use crate::{Context, Entry, FieldBackend, MatrixBackend};
 
-/// A minimal polynomial misses a factor with a chance of 2 to the minus this.
+/// A minimal polynomial misses a factor with a chance of 2 to the minus this. A random vector over
+/// GF(q) misses it with probability at most 1/q, and so checks log₂ q bits. The value is meant to be
+/// negligible, and is not charged to the error bound.
 const CHECKED_BITS: f64 = 64.0;
 
 /// The monic polynomial of least degree in g that kills `vector`.

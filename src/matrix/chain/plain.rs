@@ -9,7 +9,8 @@ use crate::traits::run::Run;
 use crate::{Certainty, Entry, Error, GeneralLinear, MatrixBackend, Result};
 
 /// The most points in an orbit that is listed for the sake of a proof: when no proof was demanded, and
-/// when one was.
+/// when one was. Higher limits prove more orders, but Schreier's test sifts several elements for each
+/// point.
 const PROOF_ORBITS: [usize; 2] = [1 << 11, 1 << 20];
 
 /// The order, from a stabiliser chain on points followed by the scalars. The chain is complete as soon

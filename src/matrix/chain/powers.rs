@@ -11,8 +11,14 @@ use crate::black_box::long_power;
 use crate::{Context, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
 /// A power of prime order is sought for each prime up to this, or up to the dimension if that is
-/// larger. The larger primes are treated together, so that no large integer is factored.
+/// larger. The larger primes are treated together, so that no large integer is factored. A higher bound
+/// offers more kinds of element, but large primes seldom give the large eigenspaces that the searches
+/// want.
 const SEPARATE_PRIMES: u64 = 50;
+/// Up to this many bits plus 4√d, an exponent is applied by repeated squaring, at one or two products
+/// for each bit. The other way takes 2√d products, and the rest is an allowance for its arithmetic with
+/// polynomials.
+const SHORT_EXPONENT_BITS: u64 = 32;
 
 /// A multiple of the order of the semisimple part of a matrix with this characteristic polynomial.
 pub(crate) fn semisimple_exponent<F: FieldBackend>(
@@ -35,7 +41,7 @@ pub(crate) fn matrix_power<M: MatrixBackend>(
 ) -> Result<M::Matrix> {
     let (matrices, ring, stride) =
         (gl.matrices(), PolynomialRing::new(gl.matrices().field()), gl.dimension().isqrt() + 1);
-    if exponent.bits() < 32 + 4 * stride as u64 {
+    if exponent.bits() < SHORT_EXPONENT_BITS + 4 * stride as u64 {
         return Ok(long_power(gl, g, exponent));
     }
     let residues = Residues::new(ring, &matrices.characteristic_polynomial(g, context)?)?;

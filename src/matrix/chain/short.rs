@@ -12,13 +12,22 @@ use crate::black_box::Mixer;
 use crate::{Context, Entry, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
 /// The sample is made so large that an orbit of the longest allowed length gives about this many
-/// meetings. A candidate with fewer than half as many is rejected.
+/// meetings. A candidate with fewer than half as many is rejected. The count is roughly Poisson, so
+/// even the longest orbit is rejected only 6% of the time.
 const MEETINGS: f64 = 6.0;
-/// The most eigenspaces that are taken from one element.
+/// The most eigenspaces that are taken from one element. Each is one more chance of a short orbit, and
+/// one more orbit to sample.
 const PER_ELEMENT: usize = 4;
 /// The most candidate subspaces of one dimension. More would add little, since subspaces of one
 /// dimension mostly come from one conjugacy class of elements.
 const PER_DIMENSION: usize = 2;
+/// For orbits of up to n points, the number of elements tried is (log₂ n)² divided by this: for
+/// vectors, and for subspaces. For vectors that is 4 elements at 400 points and 30 at 2²², so the
+/// search grows far more slowly than the listing that it may save.
+const LOG_SQUARED_PER_ELEMENT: [usize; 2] = [16, 8];
+/// How many conjugates may cut down an eigenspace. Each cut enlarges the stabiliser, but few
+/// eigenspaces are large enough to survive many.
+const CUTS: usize = 3;
 
 /// Points that some large subgroup may fix.
 pub(crate) struct Candidates<M: MatrixBackend> {
@@ -55,14 +64,15 @@ impl<M: MatrixBackend> Candidates<M> {
             self.points.push(matrices.row(&gl.identity(), 0));
         }
         while self.elements
-            < (limit.ilog2() as usize).pow(2) / if self.are_subspaces { 8 } else { 16 }
+            < (limit.ilog2() as usize).pow(2)
+                / LOG_SQUARED_PER_ELEMENT[usize::from(self.are_subspaces)]
         {
             let g = draw(context);
             let power = prime_order_power(gl, &g, context)?;
             if self.are_subspaces {
                 self.add_subspace(matrices, &power, context)?;
             } else {
-                let conjugates = [0; 3].map(|_| draw(context));
+                let conjugates = [0; CUTS].map(|_| draw(context));
                 self.add(gl, &g, &[], context)?;
                 self.add(gl, &power, &conjugates, context)?;
             }

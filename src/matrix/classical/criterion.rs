@@ -16,6 +16,9 @@ use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBac
 /// How many searches make up one recognition, and so share its error bound: one for a strong element,
 /// two for more degrees or an element outside Suzuki's groups, and one for commutators.
 pub(super) const SEARCHES: usize = 4;
+/// A lower bound on the share of elements of Sp(4, q) whose orders Suzuki's groups lack. As q grows the
+/// share tends to 5/8, which is that of the tori with a factor of order q + 1.
+const OUTSIDE_SUZUKI: f64 = 0.25;
 
 /// The conditions on single elements, and which of them have been met.
 pub(super) struct Criterion<'a, M: MatrixBackend> {
@@ -80,7 +83,7 @@ impl<'a, M: MatrixBackend> Criterion<'a, M> {
             Some(degrees) if self.seen.len() < degrees.wanted => {
                 Some(degrees.new_share(&self.seen))
             }
-            Some(_) => self.may_be_suzuki.then_some(0.25),
+            Some(_) => self.may_be_suzuki.then_some(OUTSIDE_SUZUKI),
         }
     }
 

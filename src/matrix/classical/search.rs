@@ -17,7 +17,8 @@ use crate::{
 };
 
 /// How many elements are drawn before the oracle is mixed. They can prove a "yes", and for most
-/// generators no more are needed.
+/// generators no more are needed. The number is kept well below the 100 or more products that mixing
+/// takes.
 const EARLY_DRAWS: u64 = 40;
 /// Two random elements of a simple group fail to generate it at most this often (Menezes, Quick and
 /// Roney-Dougal, *The probability of generating a finite simple group*).
@@ -103,7 +104,8 @@ pub(super) fn find<M: MatrixBackend + 'static>(
         draws += 1;
     }
     // Products of the latest draws usually serve: short words may have commutators of small support.
-    // Only fresh draws of a mixed oracle count towards the bound.
+    // Only fresh draws of a mixed oracle count towards the bound, so the sizes of the first three tries
+    // affect only the time.
     let (most, tracing) =
         (2 * (bound.ln() / PAIR_FAILS.ln()).ceil() as usize, Tracing(criterion.gl.clone()));
     for (commutators, rounds) in [(2, 3), (3, 3), (4, 4), (most.max(8), 0)] {

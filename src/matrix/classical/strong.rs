@@ -10,11 +10,18 @@ use crate::arithmetic::polynomial::{Polynomial, PolynomialRing, Residues};
 use crate::matrix::abundance::phi;
 use crate::{Context, FieldBackend, Result};
 
-/// The maximal subgroups of the classical groups are listed up to this dimension. Above it, a strong
-/// element must have a primitive prime other than e + 1 and 2e + 1.
+/// Bray, Holt and Roney-Dougal list the maximal subgroups of the classical groups up to this dimension.
+/// Above it, a strong element must have a primitive prime other than e + 1 and 2e + 1.
 const LISTED_DIMENSION: usize = 12;
-/// Above this dimension every degree has strong elements, and shares need not be added up.
+/// Above this dimension every degree has strong elements, and shares need not be added up. The degrees
+/// then exceed 20, which has none over GF(2): the only primitive prime of 2²⁰ − 1 is 41.
 const SUMMED_DIMENSION: usize = 40;
+/// A lower bound on the share of strong elements above that dimension. Degree e has a share of at least
+/// 1/(e + 1). Even where only every other degree occurs, these add up to more than 0.3.
+const STRONG_SHARE: f64 = 0.25;
+/// The same for a degree that has not been seen. Without the commonest degrees that can have been seen,
+/// the sum is still above 0.26.
+const NEW_SHARE: f64 = 0.2;
 
 /// The degrees e of the ppd elements of a natural group.
 pub(super) struct Degrees {
@@ -32,7 +39,8 @@ impl Degrees {
     /// `None` if the group has no strong elements.
     pub fn new(natural: Natural, d: usize, field: &impl FieldBackend) -> Option<Self> {
         let wanted = if natural == Natural::SL { 3 } else { 2 };
-        let mut all = Self { natural, dimension: d, possible: vec![], wanted, strong_share: 0.25 };
+        let mut all =
+            Self { natural, dimension: d, possible: vec![], wanted, strong_share: STRONG_SHARE };
         if d > SUMMED_DIMENSION {
             return Some(all);
         }
@@ -53,7 +61,7 @@ impl Degrees {
     pub fn new_share(&self, seen: &[usize]) -> f64 {
         let unseen = self.possible.iter().filter(|e| !seen.contains(e));
         match self.dimension > SUMMED_DIMENSION {
-            true => 0.2,
+            true => NEW_SHARE,
             false => unseen.map(|&e| 1.0 / (e + 1) as f64).sum(),
         }
     }

@@ -19,10 +19,13 @@ use crate::traits::run::Run;
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
 /// How many random elements of the algebra are tried. For each block, one of them must have an
-/// eigenvalue on that block which it has on no other.
+/// eigenvalue on that block which it has on no other. That can be rare with many blocks over a small
+/// field. The limit is generous because the search stops on success, and a failure leaves the group to
+/// the much slower tree.
 const ALGEBRA_DRAWS: usize = 200;
 /// The test of a triangular group gives up after this many random elements in a row have added nothing
-/// to the span of the first band below the diagonal.
+/// to the span of the first band below the diagonal. A group that fails the test pays for them all, and
+/// giving up too soon only leaves the group to the tree.
 const QUIET_DRAWS: usize = 20;
 
 type Block = std::ops::Range<usize>;

@@ -19,7 +19,9 @@ use crate::matrix::standard::{ClassicalGroup, Family};
 use crate::traits::run::Run;
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// The most random commutators that are drawn in search of an absolutely irreducible set.
+/// The most random commutators that are drawn in search of an absolutely irreducible set. Two uniform
+/// elements fail to generate a simple group at most 37 times in 90, so six such pairs all fail less
+/// than once in 200. A failure leaves the group to the tree.
 const MOST_COMMUTATORS: usize = 12;
 
 /// The action on all the sections together.

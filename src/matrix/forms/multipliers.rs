@@ -7,7 +7,8 @@ use crate::arithmetic::subfields::roots;
 use crate::matrix::module::Module;
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
-/// The most random words that are tried for each generator, to narrow down its multiplier.
+/// The most random words that are tried for each generator, to narrow down its multiplier. Each costs a
+/// characteristic polynomial, while a wrong list that survives costs a search for its form.
 const WORDS: usize = 6;
 
 /// Lists with a multiplier for each generator, among which is that of every invariant form. The

@@ -27,7 +27,8 @@ use crate::{Certainty, Context, FieldBackend, GeneralLinear, GroupBackend, Matri
 
 type Gl<M> = GeneralLinear<M>;
 
-/// A group whose order has at most this many bits may have a tree built just to find its name.
+/// A group whose order has at most this many bits may have a tree built just to find its name. A higher
+/// limit would name more groups, at the price of a tree that nothing else needs.
 const SMALL_BITS: u64 = 32;
 
 pub(super) struct Recognition;

@@ -15,15 +15,23 @@ use crate::black_box::{Mixer, long_power, multiply_out};
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
 /// How many random elements are kept. Each new image of the subspace is the last image moved by two of
-/// them.
+/// them. They should generate the group, but each must be drawn and tested even if the search fails at
+/// once.
 const STEPS: usize = 6;
-/// How many earlier images each new image is compared with.
+/// How many earlier images each new image is compared with. A comparison is cheaper than a new image,
+/// but every partner must be stored.
 const PARTNERS: usize = 24;
 /// Two images of a space of dimension k are first compared after a random projection to k coordinates
 /// and enough others to hold this many bits. A false agreement then has a probability of about 2⁻¹⁰.
 const SPARE_BITS: u64 = 10;
-/// How many agreeing pairs in a row must agree on all of W before W is accepted.
+/// How many agreeing pairs in a row must agree on all of W before W is accepted. Each costs a whole
+/// search, and accepting too early only gives a longer orbit.
 const CONFIRMATIONS: usize = 2;
+/// A comparison in dimension k counts once more for every this many of its k² entries, so subspaces are
+/// small below dimension 8.
+const SMALL_ENTRIES: usize = 64;
+/// The fewest comparisons, however large the subspace: the pairs among three images.
+const LEAST_PAIRS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Evidence {
@@ -159,7 +167,7 @@ impl<'a, M: MatrixBackend> FixedVectors<'a, M> {
                 && outside(matrices, &matrices.product(relations, space), known).is_some()
         };
         // A pair of large subspaces costs as much as many small ones.
-        let mut pairs_left = (patience / (1 + k * k / 64)).max(3);
+        let mut pairs_left = (patience / (1 + k * k / SMALL_ENTRIES)).max(LEAST_PAIRS);
         let mut earlier = vec![(space.clone(), sketched(space))];
         loop {
             context.checkpoint("seeking fixed vectors", 0, None)?;

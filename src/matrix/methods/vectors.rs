@@ -18,20 +18,30 @@ use crate::{Context, Entry, FieldBackend, GeneralLinear, MatrixBackend, Point, R
 type Gl<M> = GeneralLinear<M>;
 type Found<M> = Option<Arc<dyn Points<Gl<M>>>>;
 
-/// At low effort, the orbits may hold at most this many vectors times the dimension.
+/// At low effort, the orbits may hold at most this many vectors times the dimension. A monomial group
+/// over GF(q) permutes d(q − 1) vectors, so this covers every one up to GF(32).
 const VECTORS_PER_DIMENSION: usize = 32;
 /// The most vectors in all the orbits together, at medium and high effort. Low effort uses
-/// [`VECTORS_PER_DIMENSION`] instead.
+/// [`VECTORS_PER_DIMENSION`] instead. More would serve more groups, but every permutation in the later
+/// work is this long.
 const MOST_VECTORS: [usize; 3] = [0, 1 << 15, 1 << 20];
 /// The operations that listing the orbits may take for each generator, at d² for each vector. This
 /// amounts to a few seconds.
 const LISTING_WORK: usize = 1 << 33;
 /// The search for one vector gives up after a·d + b fruitless comparisons in dimension d. This is (a,
-/// b) at each effort.
+/// b) at each effort. An orbit of length n shows once in n comparisons, so one of length d is missed
+/// with probability about e⁻ᵃ, and b reaches orbits of some thousands.
 const COMPARISONS: [(usize, usize); 3] = [(6, 0), (12, 2000), (12, 8000)];
 /// How many searches may fail on a group that seems to permute a basis, before longer orbits are
-/// allowed. A group that looks monomial gets three times as many.
+/// allowed. A group that looks monomial gets three times as many. A retry may find a far shorter orbit,
+/// but delays every group that has none.
 const RETRIES: usize = 4;
+/// The limit on the vectors starts this many doublings below [`MOST_VECTORS`], so that a long orbit is
+/// taken only after several searches have found no short one.
+const DOUBLINGS: u32 = 5;
+/// The most vectors for the action on all of them, at each effort. That action needs no search, but is
+/// the longest there is, so a large one waits until the searches have failed.
+const LARGEST_WHOLE_SPACE: [usize; 3] = [1 << 12, 1 << 15, usize::MAX];
 
 fn split<M: MatrixBackend + 'static>(
     found: Found<M>,
@@ -110,7 +120,7 @@ fn search<M: MatrixBackend + 'static>(
     context: &mut Context,
 ) -> Result<Found<M>> {
     let (d, (each, more)) = (gl.dimension(), effort.pick(COMPARISONS));
-    let mut limit = (VECTORS_PER_DIMENSION * d).max(effort.pick(MOST_VECTORS) / 32);
+    let mut limit = (VECTORS_PER_DIMENSION * d).max(effort.pick(MOST_VECTORS) >> DOUBLINGS);
     let most = effort.pick(MOST_VECTORS).min(LISTING_WORK / (d * d));
     let (vectors, mut orbits) =
         (FixedVectors::new(gl, generators, context)?, Orbits::new(gl, generators));
@@ -174,7 +184,7 @@ impl<M: MatrixBackend + 'static> Method<Gl<M>> for AllVectors {
 fn every_vector<M: MatrixBackend + 'static>(gl: &Gl<M>, effort: Effort) -> Found<M> {
     let space = Space::new(gl.matrices(), gl.dimension(), vector_action::Action::Vectors).ok()?;
     let degree = space.degree();
-    (degree <= effort.pick([1 << 12, 1 << 15, usize::MAX]))
+    (degree <= effort.pick(LARGEST_WHOLE_SPACE))
         .then(|| Arc::new(Every { gl: gl.clone(), degree }) as _)
 }
 

@@ -6,7 +6,8 @@ use crate::arithmetic::polynomial::{Polynomial, PolynomialRing, Residues};
 use crate::{Context, Entry, Error, FieldBackend, MatrixBackend, RandomSource, Result};
 
 /// In this many first draws, only factors of low degree are sought. Later draws factor the whole
-/// characteristic polynomial.
+/// characteristic polynomial. A hasty draw is cheaper and usually succeeds, but some modules have only
+/// factors of high degree.
 const HASTY_DRAWS: usize = 5;
 
 /// A recipe for an element of the algebra, which serves in any module with as many generators.

@@ -6,6 +6,13 @@ use crate::arithmetic::linear::{Blocks, LinearAlgebra, Subspace};
 use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
+/// Further copies of a submodule are gathered if more than this many would fit in the module. With
+/// fewer, there are too few splittings to save.
+const MANY_COPIES: usize = 8;
+/// The seed of Ivanyos and Lux is tried only after this many draws, since most modules split without
+/// it.
+const PLAIN_DRAWS: usize = 2;
+
 /// Whether a module is irreducible, with a witness either way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -126,7 +133,7 @@ impl<M: MatrixBackend> Module<'_, M> {
         // The last is the likeliest to lie in a submodule, but the middle one splits more evenly.
         let mut seeds = vec![chain[chain.len() / 2].clone(), chain[chain.len() - 1].clone()];
         seeds.dedup();
-        if sampler.draws() > 2 {
+        if sampler.draws() > PLAIN_DRAWS {
             // With π the cofactor at θ, the algebra πAπ is often commutative modulo the radical.
             let eta = sampler.combination(context.random());
             let project = |v: &[_]| matrices.apply_polynomial(v, &factor.cofactor, theta);
@@ -145,7 +152,7 @@ impl<M: MatrixBackend> Module<'_, M> {
             }
             // Many copies of a small module are better taken together than one by one.
             let (smallest, mut basis) = (span.dimension(), span.basis());
-            if 8 * smallest < d && chain.len() == 1 {
+            if MANY_COPIES * smallest < d && chain.len() == 1 {
                 for _ in 0..(d / 2 / smallest).min(factor.multiplicity) {
                     let seed = factor.primary_vector(matrices, theta, context)?;
                     span.spin(&seed, &self.generators, context)?;

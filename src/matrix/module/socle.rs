@@ -4,7 +4,8 @@ use super::{Module, Peak};
 use crate::arithmetic::linear::{Blocks, LinearAlgebra, Subspace};
 use crate::{Context, FieldBackend, MatrixBackend, Result};
 
-/// How many random vectors are used at a time to test which candidate maps commute with a generator.
+/// How many random vectors are used at a time to test which candidate maps commute with a generator. A
+/// wrong map passes them all at most once in 16 times, and then only causes another round.
 const PROBES: usize = 4;
 
 impl<M: MatrixBackend> Module<'_, M> {

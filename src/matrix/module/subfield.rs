@@ -15,7 +15,8 @@ use crate::arithmetic::subfields::{common_degree, degree_of, roots};
 use crate::black_box::Mixer;
 use crate::{Context, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// How many random commutators are taken to generate the derived subgroup.
+/// How many random commutators are taken to generate the derived subgroup. Two usually generate a
+/// quasisimple group. More make every later step dearer, and too few only leave the subfield unnoticed.
 const COMMUTATORS: usize = 4;
 /// The most elements of their algebra that are tried. About half have a simple eigenvalue, so all fail
 /// with a probability of about 2⁻²⁴.

@@ -14,7 +14,9 @@ use crate::matrix::module::Module;
 use crate::traits::run::Run;
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// The most element orders that are drawn to name a group, before the attempt is given up.
+/// The most element orders that are drawn to name a group, before the attempt is given up. Most groups
+/// need some hundreds. The limit is below that for an oracle, because each order here costs a minimal
+/// polynomial.
 const MOST_DRAWS: usize = 20_000;
 
 /// The nonabelian composition factor of an irreducible group, if the group seems nearly simple.

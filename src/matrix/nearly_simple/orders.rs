@@ -18,9 +18,12 @@ use crate::matrix::chain::minimal_polynomial;
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
 /// Orders up to about this many times the degree of the minimal polynomial are found by stepping
-/// through the powers of x, with no factoring.
+/// through the powers of x, with no factoring. In degree n that takes about 8n² operations, as much as
+/// four products modulo the polynomial, so little is lost when it fails.
 const STEPS_PER_DEGREE: usize = 8;
-/// The bound for trial division of a cyclotomic value that does not fit in 64 bits.
+/// The bound for trial division of a cyclotomic value that does not fit in 64 bits. It makes 1,900
+/// divisions for each value. A higher bound would split off more primes, but elements seldom lack a
+/// prime so large.
 const TRIAL_LIMIT: u64 = 1 << 14;
 
 /// The least power of a matrix that is scalar, and that scalar.

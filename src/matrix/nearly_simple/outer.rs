@@ -14,7 +14,9 @@ use crate::arithmetic::number_theory::factorise;
 use crate::traits::run::Run;
 use crate::{Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// The most random elements that are drawn from a coset, before the test is given up as undecided.
+/// The most random elements that are drawn from a coset, before the test is given up as undecided. An
+/// error bound of 2⁻⁴⁰ needs about 40 elements of order prime to r, so this allows for a share of them
+/// as low as 1 in 500.
 const MOST_DRAWS: usize = 20_000;
 
 /// Which of some matrices is a scalar times an element of the core.

@@ -15,11 +15,14 @@ use crate::matrix::chain::{Work, prime_order_power};
 use crate::matrix::module::{Module, Peak};
 use crate::{Context, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// How many normal subgroups are tried at low, medium and high effort.
+/// How many normal subgroups are tried at low, medium and high effort. Each costs a run of the MeatAxe,
+/// which a nearly simple group pays in vain, so low effort tries few.
 pub(super) const ROUNDS: [usize; 3] = [4, 24, 24];
-/// How many random elements of prime order go into one blind descent; see [`search`].
+/// How many random elements of prime order go into one blind descent; see [`search`]. Each is one more
+/// chance to enter a proper normal subgroup, and costs a long power.
 const DESCENT: usize = 4;
-/// How many random elements are used to conjugate an element towards its normal closure.
+/// How many random elements are used to conjugate an element towards its normal closure. They should
+/// generate the group, and each costs a draw and an inverse. Too few only waste the round.
 const CONJUGATORS: usize = 6;
 
 /// The module, restricted to a subgroup that is likely to be normal. Normality is not proved, so each

@@ -18,8 +18,9 @@ use crate::black_box::long_power;
 use crate::matrix::chain::{Element, Work};
 use crate::{Context, Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
-/// A search gives up after this many random tries, times the dimension, for each element that it wants.
-/// In a classical group it should have succeeded many times over by then.
+/// A search gives up after this many random tries, times the dimension d, for each element that it
+/// wants. About one element in d has the polynomial that a dial needs, or one in 2d for Sp, so a
+/// classical group shows a hundred or more by then.
 const DRAWS_PER_DIMENSION: usize = 200;
 
 type Axial<M> = (Element<M>, Vec<Entry<M>>);

@@ -16,7 +16,9 @@ use crate::matrix::forms::Form;
 use crate::matrix::module::Module;
 use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
-/// The closure gives up after this many conjugates in a row have added nothing to the radical.
+/// The closure gives up after this many conjugates in a row have added nothing to the radical. The
+/// number is generous because a conjugate costs only a few products and a sift, while giving up wastes
+/// the whole attempt.
 const QUIET_CONJUGATES: usize = 40;
 
 pub(super) struct Radical<'a, M: MatrixBackend> {

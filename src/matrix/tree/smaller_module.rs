@@ -15,7 +15,8 @@ use crate::matrix::chain::{Series, Work};
 use crate::matrix::module::Module;
 use crate::{Context, MatrixBackend, Result};
 
-/// The largest dimension d that is tried. It is small because the MeatAxe must run in dimension d².
+/// The largest dimension d that is tried. It is small because the MeatAxe must run in dimension d². One
+/// product there takes d⁶ operations, which is 2·10⁸ at this limit.
 const LARGEST_DIMENSION: usize = 24;
 
 /// What a matrix X stands for.

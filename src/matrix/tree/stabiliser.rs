@@ -24,8 +24,20 @@ use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 /// hash table, which then fills about a gigabyte.
 const MOST_VECTOR_IMAGES: f64 = 4e7;
 /// The size of field above which a discrete logarithm is used instead of waiting for a root element,
-/// which takes about q tries. In dimension 2 the threshold is the square of this.
+/// which takes about q tries. In dimension 2 the threshold is the square of this. The crossover is a
+/// rough judgement, and affects only the time: waiting grows with q, while the logarithms need q − 1 to
+/// be factored.
 const SEARCHED_FIELD: f64 = 1000.0;
+/// How many conjugates that fix the point are sought beyond the dimension d. Each moves only one or two
+/// dimensions, so about d are needed, and the spare ones make it likelier that they generate enough.
+const SPARE_CONJUGATES: usize = 12;
+/// The search for a root element gives up after a·q + b tries, for this (a, b). About one element in q
+/// is a candidate, but not every candidate has a power of the right kind, least of all over a small
+/// field.
+const ROOT_TRIES: (f64, usize) = (60.0, 400);
+/// Draws start from words of length about 2 to this power. Longer words are nearer to uniform, and
+/// their programs grow only in proportion to this.
+const LOG_MIXING_LENGTH: u32 = 16;
 
 pub(super) type WithImages<M> = (Vec<Element<M>>, Vec<<M as MatrixBackend>::Matrix>);
 
@@ -41,7 +53,7 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
         generators: &'a [Element<M>],
         work: &mut Work<M>,
     ) -> Result<Self> {
-        let mut mixer = Mixer::new(work.ambient, generators, 16);
+        let mut mixer = Mixer::new(work.ambient, generators, LOG_MIXING_LENGTH);
         mixer.mix(work.ambient, work.run)?;
         Ok(Self { view, mixer })
     }
@@ -66,12 +78,13 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
     ) -> Result<Vec<Element<M>>> {
         let (field, d) = (self.view.matrices.field(), self.view.dimension);
         let float = |n: &BigUint| n.to_f64().unwrap_or(f64::INFINITY);
+        // So many images give about three times `SAMPLE` meetings, of which twice `SAMPLE` are kept.
         let by_meetings = (6.0 * SAMPLE as f64 * float(length)).sqrt();
         if let Some(natural @ (Natural::SL | Natural::Sp)) = natural
             && float(&field.size()) > SEARCHED_FIELD * if d == 2 { SEARCHED_FIELD } else { 1.0 }
             && let Some(dial) = Dial::find(self, natural == Natural::Sp, work)?
         {
-            let found = dial.fixing(point, d + 12, self, work)?;
+            let found = dial.fixing(point, d + SPARE_CONJUGATES, self, work)?;
             return self.products(&found, work);
         }
         // The rank of u − 1 for a root element u, in the families where enough root elements fix a
@@ -86,9 +99,12 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
         if let Some((support, natural)) = support.zip(natural) {
             let (q, odds) = (float(&natural.q(field)), float(&field.size()).powi(support as i32));
             let side = (odds * (2 * d + 16) as f64).sqrt();
+            // Both ways are priced in images of a vector, at d² operations each, and a draw counts as
+            // 4d of them. The weights are estimates, which decide only what is tried.
             let by_roots = (4.0 * q + 4.0 * side + 60.0) * 4.0 * d as f64 + side * side / 32.0;
             if by_roots < (4.0 * by_meetings).min(8.0 * MOST_VECTOR_IMAGES) {
-                let Some(root) = self.root_element(support, (60.0 * q) as usize + 400, work)?
+                let Some(root) =
+                    self.root_element(support, (ROOT_TRIES.0 * q) as usize + ROOT_TRIES.1, work)?
                 else {
                     return Ok(Vec::new());
                 };
@@ -173,7 +189,7 @@ impl<'a, M: MatrixBackend + 'static> Draws<'a, M> {
             if let Some(i) = (0..side).map(|i| (i + found.len()) % side).find(is_fixed) {
                 found.push(ambient.conjugate(root, &ambient.invert(&ambient.multiply(&xs[i], &y))));
             }
-            if found.len() == d + 12 {
+            if found.len() == d + SPARE_CONJUGATES {
                 break;
             }
         }

@@ -26,14 +26,18 @@ use crate::{Context, Entry, Error, FieldBackend, GroupBackend, MatrixBackend, Re
 
 /// The probability with which the test for a classical group may miss one: in [`classical`], and then
 /// in [`other`]. The first can be large, since a miss only costs the time of the reductions in between.
+/// The second is tiny because no test follows it.
 const MISSES: [f64; 2] = [1e-2, 1e-12];
 /// When a proof is demanded, a group with at most this many singular points is first left to the
-/// reduction that lists an orbit, because only a listed orbit can be verified.
+/// reduction that lists an orbit, because only a listed orbit can be verified. With more points,
+/// listing and verifying would be slow, and this method may still reach the order of an overgroup.
 const LISTED_FOR_PROOF: u32 = 1 << 12;
 /// The most singular points for which this method is tried on a group that does not seem classical.
-/// With more points, the method of long roots is quicker.
+/// With more points, the method of long roots is quicker. The search by meetings takes 6√n images for n
+/// points, which is about 25,000 at this limit.
 const MOST_FOR_OTHERS: u32 = 1 << 24;
-/// How many attempts are made on a group that is known to be classical.
+/// How many attempts are made on a group that is known to be classical. One fails only by bad luck, so
+/// repeating it is better than going on to the slower reductions.
 const ATTEMPTS: usize = 4;
 
 pub(super) fn classical<M: MatrixBackend + 'static>(

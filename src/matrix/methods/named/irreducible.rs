@@ -23,15 +23,18 @@ use crate::traits::run::Run;
 use crate::{Certainty, FieldBackend, MatrixBackend, Result};
 
 /// The probability with which a classical factor may go unrecognised. It is then named from the orders
-/// of its elements instead.
+/// of its elements instead. That loses only the proof, and most cores that come here are not classical,
+/// so the search is kept short.
 const MISSED_CORE: f64 = 1e-3;
 /// The rounds of the search for a normal subgroup that shows a tensor product, before naming by element
 /// orders is tried. Round 0 is left out: it gives the derived group, which is the whole core.
 const FIRST_ROUNDS: Range<usize> = 1..2;
-/// The rounds of the same search after naming by element orders has failed.
+/// The rounds of the same search after naming by element orders has failed. Each is another chance for
+/// a tensor product, and another run of the MeatAxe for any other group.
 const LATER_ROUNDS: Range<usize> = 1..6;
 /// A simple group whose order has fewer bits than this is likely to have a short orbit, so the
-/// reductions are left to try first.
+/// reductions are left to try first. Their order rests on no name, but the larger the group, the
+/// likelier they are to search in vain.
 const SMALL_GROUP_BITS: f64 = 30.0;
 
 pub(super) struct Irreducible<M: MatrixBackend> {

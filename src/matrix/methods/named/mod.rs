@@ -25,7 +25,8 @@ use crate::{Context, GeneralLinear, MatrixBackend, Progress, Result};
 type Gl<M> = GeneralLinear<M>;
 
 /// From this dimension on, naming is tried before the reductions have had their attempt at low effort,
-/// since it is then the cheaper of the two.
+/// since it is then the cheaper of the two. The crossover is a rough judgement. Below it the reductions
+/// are preferred, because they give words and mostly assume no name.
 const LARGE_DIMENSION: usize = 100;
 
 pub(super) struct ByName;

@@ -7,7 +7,8 @@ use crate::black_box::naming::Lie;
 use crate::black_box::simple_groups::LieFamily::*;
 
 /// There are enough openers that a given flag is made opposite by none of them with probability at most
-/// 2 to the minus this.
+/// 2 to the minus this. Their number grows in proportion. The value is meant to be negligible, and is
+/// not charged to the error bound.
 const COVERED_BITS: f64 = 56.0;
 
 pub(super) struct Conjugates {

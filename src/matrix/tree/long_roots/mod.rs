@@ -30,14 +30,18 @@ use crate::traits::run::Rigour;
 use crate::{FieldBackend, GroupBackend, MatrixBackend, Result};
 
 /// How many candidates for a long root element are tried. A candidate may turn out to be a short root
-/// element, or no root element at all.
+/// element, or no root element at all. Few are tried because each repeats the whole search, and the
+/// next effort tries again.
 const ATTEMPTS: usize = 3;
-/// How many times more commutators are sought, while those found generate too small a radical.
+/// How many times more commutators are sought, while those found generate too small a radical. A true
+/// root element should need few, and a false one pays for them all.
 const HELPINGS: usize = 4;
-/// How many elements are sought beyond the dimension of the space that they should span. Each spare one
-/// roughly halves, or better, the chance that random vectors fail to span.
+/// How many elements are sought beyond the dimension of the space that they should span. With s spare
+/// ones, uniform vectors fail to span with probability below 2⁻ˢ, here 1/64.
 const SPARE: usize = 6;
-/// How many random elements are tried in search of one that takes the flag to an opposite flag.
+/// How many random elements are tried in search of one that takes the flag to an opposite flag. At
+/// least a quarter of the flags are opposite, so with a true flag all fail with probability below
+/// 10⁻¹².
 const OPPOSITE_DRAWS: usize = 100;
 
 pub(super) fn split<M: MatrixBackend + 'static>(

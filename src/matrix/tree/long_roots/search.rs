@@ -14,15 +14,25 @@ use crate::matrix::chain::{
 use crate::matrix::tree::stabiliser::Draws;
 use crate::{Entry, FieldBackend, GroupBackend, MatrixBackend, Result};
 
-/// The largest size q of field that is searched, since each unipotent element takes about q tries.
+/// The largest size q of field that is searched, since each unipotent element takes about q tries. That
+/// is some millions of minimal polynomials, and a larger field is refused rather than searched for
+/// longer.
 const LARGEST_FIELD: usize = 1 << 22;
 /// How many unipotent elements are collected as candidates for a long root element: over a large field,
 /// where most are root elements, and over a small field, where they are cheap to find.
 const UNIPOTENTS: [usize; 2] = [3, 16];
-/// The largest size of field that counts as small for [`UNIPOTENTS`].
+/// The largest size of field that counts as small for [`UNIPOTENTS`]. Up to it, the larger number takes
+/// about 512 tries at most.
 const SMALL_FIELD: usize = 32;
-/// A search gives up after this many times the number of tries that it is expected to take.
+/// A search gives up after this many times the number of tries that it is expected to take. If the
+/// expectation is right, that happens with probability about e⁻⁴⁰.
 const TIMES_EXPECTED: usize = 40;
+/// The fewest elements s in the search for [`Neighbours`], which otherwise takes √(8q). The tests
+/// number the product of the lengths of the two lists, so lists of similar length need the fewest
+/// draws.
+const FEWEST_STARTS: usize = 24;
+/// The most of them, since each is stored with its word.
+const MOST_STARTS: usize = 256;
 
 /// An element whose image is a scalar times 1 + `nilpotent`.
 pub(super) struct Unipotent<M: MatrixBackend> {
@@ -133,7 +143,8 @@ impl<M: MatrixBackend + 'static> Neighbours<M> {
         let (basis, columns) = (image.basis(), matrices.select(&top, &every_row, &image.pivots()));
         // In a unitary group, only one conjugate in q² is a neighbour.
         let odds = field_size(group)?.pow(2);
-        let (starts, images) = draws.take((8 * field_size(group)?).isqrt().clamp(24, 256), work)?;
+        let (starts, images) =
+            draws.take((8 * field_size(group)?).isqrt().clamp(FEWEST_STARTS, MOST_STARTS), work)?;
         let rows = Vec::from_iter(images.iter().map(|s| matrices.product(&basis, s)));
         let patience = TIMES_EXPECTED * odds.div_ceil(starts.len());
         Ok(Self {
