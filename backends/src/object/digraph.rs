@@ -1,5 +1,9 @@
 use groupsift::{CombinatorialObject, Point, Result, check_images};
 
+/// About how many arcs can be checked in turn for the cost of looking up one moved point by binary
+/// search. It is an estimate, and only chooses between two exact tests.
+const SEARCH_COST: usize = 8;
+
 /// A graph, digraph or arc-coloured digraph. Loops are allowed, and a repeated arc counts once.
 ///
 /// Its circulant form is its connection set: the sorted pairs (s, colour) with such an arc from
@@ -144,7 +148,7 @@ impl CombinatorialObject for Digraph {
         (0..).zip(images).all(|(tail, &image)| {
             let arcs = self.arcs_from(tail);
             // Most generators of a large group move few points, and only arcs to those can change.
-            if tail == image && moved.len() < arcs.len() / 8 {
+            if tail == image && moved.len() < arcs.len() / SEARCH_COST {
                 let colours = |head: Point| {
                     let from = arcs.partition_point(|arc| arc.0 < head);
                     arcs[from..].iter().take_while(move |arc| arc.0 == head).map(|arc| arc.1)

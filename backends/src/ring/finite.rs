@@ -23,13 +23,15 @@ use crate::matrix::{AnyMatrices, AnyMatrix};
 /// The steps of the first walk, beyond two for each generator. Most infinite groups show an element of
 /// infinite order within a few steps.
 const SHORT_WALK: usize = 16;
-/// The steps of the second walk, which is taken only if no invariant lattice and form were found.
+/// The steps of the second walk, which is taken only if no invariant lattice and form were found. It is
+/// long because the last resort costs far more, but the entries of an infinite group grow with each
+/// step.
 const LONG_WALK: usize = 400;
 /// Over Q, the prime of the reduction is larger than this. Modulo 3 and 5, vectors that are fixed by
 /// accident often hide a short orbit, such as the roots of E8.
 const RATIONAL_FLOOR: u64 = 6;
 /// The limit on the dimension over Q, which is the dimension times the degree of the ring. A lattice or
-/// an inverse has the square of this many entries.
+/// an inverse has the square of this many entries. In machine words they take 128 MiB.
 const LARGEST_RATIONAL_DIMENSION: u64 = 4096;
 
 /// Whether a matrix group is finite.

@@ -10,15 +10,29 @@ use super::integers::{Int, within_bits};
 use super::{ExactMatrix, ExactRing};
 
 /// The precision with which the search starts, in bits after the binary point. Each failure doubles it.
+/// Arithmetic stays in single words up to 62 bits, so this leaves a few for the entries of the group.
 const FIRST_PRECISION: u64 = 56;
 /// The operations that the search at one precision may take: about a second.
 const MOST_WORK: f64 = 1e9;
 /// Above this dimension over Q, only the standard form is tried, since each step of the search costs
-/// the cube of the dimension.
+/// the cube of the dimension. With small entries the first precision is tried whatever [`MOST_WORK`]
+/// says, and at this limit it takes about 10¹⁰ operations.
 const SEARCHED_DIMENSION: usize = 256;
 /// The least number of elements that product replacement keeps. It is also the number of extra steps
-/// that are taken for each element kept.
+/// that are taken for each element kept. A larger pool mixes better, but needs more steps before the
+/// mean settles.
 const POOL: usize = 8;
+/// The search ends if entries pass a·h + b bits, for this (a, b), where those of the generators have h.
+/// A higher limit would suit more finite groups in a skew basis, and waste longer on infinite ones.
+/// Either way the later tests decide.
+const GROWTH: (u64, u64) = (4, 32);
+/// The error of the mean is taken to have this many more bits than its last changes. Too few or too
+/// many give a wrong form, which the exact check rejects.
+const ERROR_MARGIN_BITS: u64 = 6;
+/// The search ends when the precision passes this many times the sum of the first precision and the
+/// bits of the entries. That allows at least four doublings, each of which an infinite group may pay in
+/// vain.
+const PRECISION_GROWTH: u64 = 16;
 
 /// The Gram matrix of a form over Q or a cyclotomic field, positive definite under each embedding in C.
 pub(super) struct Form(ExactMatrix);
@@ -44,6 +58,9 @@ impl Form {
             Vec::from_iter(generators.iter().cycle().take(generators.len().max(POOL)).cloned());
         let mut precision = FIRST_PRECISION;
         loop {
+            // The operations in one product of entries. Up to about 100 bits they fit in two machine
+            // words. Longer ones are given an estimated 10 for allocation, and one for each pair of
+            // 64-bit words.
             let words = if precision + height < 100 {
                 1.0
             } else {
@@ -65,7 +82,7 @@ impl Form {
                 pool[i] = ring.times(&pool[i], &pool[(i + 1 + offset) % pool.len()]);
                 // The entries of a finite group are bounded, so growing entries suggest an infinite
                 // group.
-                if pool[i].bits() > 4 * height + 32 {
+                if pool[i].bits() > GROWTH.0 * height + GROWTH.1 {
                     return Ok(None);
                 }
                 let image = Self(mean.clone()).image(ring, &pool[i]);
@@ -74,12 +91,12 @@ impl Form {
                 (mean, moved) = within_bits!(bits, midpoint(&mean, &image));
                 change = if step + 2 * POOL < steps { 0 } else { change.max(moved) };
             }
-            let exact = nearest_fractions(ring, &mean, change + 6).map(Self);
+            let exact = nearest_fractions(ring, &mean, change + ERROR_MARGIN_BITS).map(Self);
             if let Some(form) = exact.filter(|form| is_kept(form) && form.is_positive(ring)) {
                 return Ok(Some(form));
             }
             precision *= 2;
-            if precision > 16 * (FIRST_PRECISION + height) {
+            if precision > PRECISION_GROWTH * (FIRST_PRECISION + height) {
                 return Ok(None);
             }
         }

@@ -12,12 +12,16 @@ use num_traits::One;
 use super::integers::{Int, add_multiple, within_bits};
 use super::{ExactMatrix, ExactRing};
 
-/// The most passes over the generators. A lattice that is still growing after them is given up.
+/// The most passes over the generators. A lattice that is still growing after them is given up. A
+/// finite group usually needs few, and giving up only leaves the decision to the later tests.
 const MOST_PASSES: usize = 40;
 /// The first denominator is the largest power of the generators' common denominator that surely has at
-/// most this many bits, or else that denominator itself. Products of two entries then fit in a word.
+/// most this many bits, or else that denominator itself. A sum of 4,096 products of two entries then
+/// has at most 56 bits, and fits in a word.
 const WORD_BITS: u64 = 22;
-/// How many times the denominator is squared before the search is given up.
+/// How many times the denominator is squared before the search is given up. That takes 22 bits to 352.
+/// More would suit finite groups in stranger bases, but each makes the numbers twice as long for an
+/// infinite group.
 const SQUARINGS: usize = 4;
 
 /// A lattice between Zⁿ and Zⁿ/`scale`, in the space over Q.

@@ -6,6 +6,10 @@ use num_traits::{One, Zero};
 use super::integers::{Int, Integers, add_multiple, common_divisor, within_bits};
 use super::{ExactRing, Kind};
 
+/// A factor is sparse if fewer than one entry in this many is nonzero. Its zeros are then skipped,
+/// which saves products but loses the speed of running straight along a row.
+const SPARSE: usize = 4;
+
 /// A matrix over an [`ExactRing`]: integer polynomials in z over one denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExactMatrix {
@@ -83,7 +87,7 @@ impl ExactRing {
         let (degree, inner, columns) = (self.degree(), a.columns, b.columns);
         let (left, right) = (T::read(&a.numerators), T::read(&b.numerators));
         let (length, width) = (degree * columns, (2 * degree - 1) * columns);
-        let is_sparse = right.iter().filter(|x| !x.is_zero()).count() * 4 < right.len();
+        let is_sparse = right.iter().filter(|x| !x.is_zero()).count() * SPARSE < right.len();
         let support = |row: &[T]| Vec::from_iter((0..length).filter(|&j| !row[j].is_zero()));
         let supports = is_sparse.then(|| Vec::from_iter(right.chunks(length.max(1)).map(support)));
         let mut product = vec![T::zero(); a.rows * width];

@@ -12,10 +12,12 @@ use super::reduction::Reduction;
 use super::{ExactMatrix, Gl};
 use crate::matrix::AnyMatrices;
 
-/// The most bits in the modulus n. It bounds the work of factoring n.
+/// The most bits in the modulus n. It bounds trial division by 82,025 divisions of 64 words, or about
+/// 5·10⁶ operations.
 const MOST_MODULUS_BITS: u64 = 4096;
 /// A modulus above 2^64 is divided by the primes below this. What is left must be a power of a number
-/// below 2^64.
+/// below 2^64. A higher limit would accept more moduli, and take proportionally longer to refuse the
+/// others.
 const TRIAL_LIMIT: usize = 1 << 20;
 const UNFACTORED: Error = Error::Precondition("the modulus cannot be split into primes below 2^64");
 

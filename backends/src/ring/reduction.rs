@@ -11,8 +11,8 @@ use super::integers::residue;
 use super::{ExactMatrix, ExactRing, Kind};
 use crate::matrix::{AnyMatrices, AnyMatrix};
 
-/// Invertibility is tested modulo a prime above this. An invertible matrix is seldom singular modulo so
-/// large a prime, and if it is, the exact inverse decides.
+/// Invertibility is tested modulo a prime above this. Such a prime divides about one determinant in a
+/// million, and then the exact inverse decides.
 const LARGE_PRIME: u64 = 1 << 20;
 
 #[derive(Clone)]

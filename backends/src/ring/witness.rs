@@ -12,6 +12,10 @@ use num_traits::{Signed, Zero};
 
 use super::{ExactMatrix, ExactRing, Gl};
 
+/// In dimension d, this many powers and 2d more are tested. That passes the Coxeter number of any Weyl
+/// group of rank d, which is at most 2d, or 30 for E8.
+const POWERS: usize = 30;
+
 /// An element of infinite order, which proves a group to be infinite.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -87,7 +91,8 @@ impl<'a> Walk<'a> {
             // Each generator comes once at the start, which gives a Coxeter element.
             letters.push(if step < count { step } else { context.random().index(count) });
             self.gl.multiply_assign(&mut g, &self.generators[letters[step]]);
-            let (mut power, most) = (g.clone(), if step < powered { 30 + 2 * g.rows } else { 1 });
+            let (mut power, most) =
+                (g.clone(), if step < powered { POWERS + 2 * g.rows } else { 1 });
             for exponent in 1..=most {
                 if let Some(reason) = self.reason(&power) {
                     return self.witness(&letters, exponent, reason);

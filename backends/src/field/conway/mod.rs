@@ -17,9 +17,11 @@ pub use table::is_conway_published;
 
 use super::{BigPrimeField, PrimeField};
 
-/// The most field operations that a search may be expected to take: some tens of seconds.
+/// The most operations that a search may be expected to take: some tens of seconds. It is generous
+/// because the alternative is to refuse the field.
 const MOST_WORK: f64 = 3e10;
-/// Beyond this degree even a search that needs few candidates passes the budget.
+/// The largest degree k that is searched. One candidate takes about 4k³ operations for each bit of p,
+/// so at this degree [`MOST_WORK`] pays for fewer than 30.
 const MAX_DEGREE: u32 = 512;
 
 /// Returns the Conway polynomial of GF(p^`degree`), constant first, as GAP and the MeatAxe use it.

@@ -18,14 +18,15 @@ use super::{Encoding, ffi};
 const MOST_VERTICES: u64 = 2_000_000_000;
 /// More than nauty's buffers take, apart from a set of vertices for each level of the search.
 const BYTES_PER_VERTEX: usize = 200;
-/// As the search deepens, free memory is checked for this many further levels at once.
+/// As the search deepens, free memory is checked for this many further levels at once. A level takes
+/// one bit for each vertex, so a check asks for only 8 bytes for each.
 const LEVELS_AT_A_TIME: c_int = 64;
 /// Nauty recurses once for each level, and a level fixes a point. This is over twice what a call
 /// takes without optimisation.
 const STACK_PER_LEVEL: usize = 1 << 10;
-/// For nauty's other calls, and for the observer.
+/// For nauty's other calls, and for the observer. It is the size of a Rust thread's stack by default.
 const STACK_BESIDES: usize = 2 << 20;
-/// So many levels fit the stack of any caller.
+/// So many levels take at most 256 KiB, which fits the stack of any caller.
 const SHALLOW: usize = 256;
 /// A level nearly always has a generator, with an image for each point. These would take 16 GB.
 const MOST_IMAGES: u64 = 1 << 32;
