@@ -4,7 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use crate::{Context, Result};
 
-/// How many points are processed between two checkpoints.
+/// How many points are processed between two checkpoints. That makes the observer cheap beside even the
+/// quickest action, and still lets a slow one be stopped soon.
 const CHECKPOINT_STEP: usize = 1024;
 const VACANT: u32 = u32::MAX;
 

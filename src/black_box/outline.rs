@@ -6,9 +6,11 @@ use num_bigint::BigUint;
 
 use super::Size;
 
-/// The most parts of one node that are drawn. The rest are only counted.
+/// The most parts of one node that are drawn. The rest are only counted. This keeps a drawing within
+/// about one screen.
 const MOST_PARTS: usize = 8;
-/// An order with this many decimal digits or more is drawn as an approximation.
+/// An order with this many decimal digits or more is drawn as an approximation. A longer one would
+/// crowd the rest of its line.
 const MOST_DIGITS: f64 = 40.0;
 
 /// What a section of a group acts on.

@@ -5,10 +5,10 @@ use std::collections::hash_map::{Entry, HashMap};
 use super::Word;
 use crate::GroupBackend;
 
-/// The most products that the search tries.
+/// The most products that the search tries. Pairs of them cover up to 2³⁰ elements.
 const MOST_PRODUCTS: usize = 1 << 15;
 /// The most points or matrix entries that those products may hold in all, which bounds the time and
-/// memory for large elements.
+/// memory for large elements. At four bytes each they take 8 MiB.
 const MOST_ENTRIES: usize = 1 << 21;
 
 /// A word for `element`, if it is the product of two among the shortest products of the generators.

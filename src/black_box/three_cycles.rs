@@ -17,15 +17,17 @@ use crate::{Context, GroupBackend, Point, Result};
 /// Below this degree, too few points are left to tell the supports of 3-cycles apart.
 const LEAST_DEGREE: usize = 8;
 /// The elements whose powers are tried. One in 12 gives a 3-cycle at degree 30, and one in 40 at 1,000.
+/// At that degree all fail with probability (39/40)²⁰⁰, or 0.6%.
 const DRAWS: usize = 200;
 /// The search ends after this many elements whose orders do not divide the exponent that the largest
-/// degree allows.
+/// degree allows. The groups that are sought have none, so waiting for more only delays the others.
 const STRANGERS: usize = 2;
 /// If a conjugate of a 3-cycle does not commute with it, they share just one point at least two times
-/// in three. An element is taken to be no 3-cycle after this many conjugates have failed that test.
+/// in three. An element is taken to be no 3-cycle after this many conjugates have failed that test. A
+/// true 3-cycle is so lost at most once in 81 times.
 const FAILURES: usize = 4;
 /// How many random elements of the stabiliser of 0 and 1 are built. They should be transitive on the
-/// other points.
+/// other points. Two usually are, and the third makes a failure rarer for half as much work again.
 const MOVERS: usize = 3;
 
 /// An element and its inverse.

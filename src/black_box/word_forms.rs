@@ -6,8 +6,12 @@ use num_bigint::BigUint;
 
 use super::Word;
 
-/// A word prints as a plain product up to this many factors.
+/// A word prints as a plain product up to this many factors. That fills about ten lines, beyond which a
+/// program is easier to read.
 const MOST_PRINTED: usize = 200;
+/// The most steps that are spent on writing out a product, for each factor that is allowed. More would
+/// find products in which more cancels, but take longer to give up on a long word.
+const STEPS_PER_FACTOR: usize = 64;
 
 type Line = Vec<(usize, i64)>;
 
@@ -73,7 +77,9 @@ impl Word {
         let mut pending: Line = self.lines().last().into_iter().flatten().rev().copied().collect();
         let mut product = Vec::new();
         // Much may cancel, but a long word must be given up soon.
-        for _ in 0..limit.saturating_mul(64).saturating_add(4 * self.lines().len() + 1) {
+        for _ in
+            0..limit.saturating_mul(STEPS_PER_FACTOR).saturating_add(4 * self.lines().len() + 1)
+        {
             match pending.pop() {
                 None => return (product.len() <= limit).then_some(product),
                 Some((line, exponent)) if line < first => {

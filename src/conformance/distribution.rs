@@ -7,14 +7,16 @@ use super::permutation::{list_group, plain_cycle_type};
 use super::{Outcome, Violation};
 use crate::{Context, CycleType, GroupOracle, PermutationBackend, RandomSource};
 
-/// How many draws each check makes.
+/// How many draws each check makes. With so many, a fair bit fails if its share is seen to be off by
+/// 0.027.
 const DRAWS: u64 = 20_000;
 
 /// Fails if a `count` of the draws is too far from its `share`. By Chernoff's bound, a fair count
 /// is that far off with probability at most 2·exp(−DRAWS × divergence).
 fn require_share(law: &'static str, what: impl Debug, count: u64, share: f64) -> Outcome {
     /// The most that the draws times their relative entropy from the true share may be. By Chernoff's
-    /// bound, a sound source exceeds it with probability at most 2e⁻²⁸.
+    /// bound, a sound source exceeds it with probability at most 2e⁻²⁸. That is 1.4·10⁻¹², so a check
+    /// of up to 7,000 shares stays below 10⁻⁸.
     const LARGEST_SURPRISE: f64 = 28.0;
     let seen = count as f64 / DRAWS as f64;
     let term = |seen: f64, share: f64| if seen > 0.0 { seen * (seen / share).ln() } else { 0.0 };

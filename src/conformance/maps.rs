@@ -5,6 +5,10 @@ use super::{Outcome, require_equal};
 use crate::group::{Action, Homomorphism};
 use crate::{GroupBackend, RandomSource};
 
+/// How many powers of each element are tested for lying in a kernel. This many reach the centre of most
+/// small groups.
+const POWERS: u64 = 24;
+
 /// Checks that the identity acts trivially and that products act from left to right, on the orbits of
 /// the action's points under products of `generators`. It also tests a claim to be faithful.
 pub fn check_action<G: GroupBackend, A: Action<G>>(
@@ -24,8 +28,7 @@ pub fn check_action<G: GroupBackend, A: Action<G>>(
             (action.act(&action.act(&point, a), b), action.act(&point, &backend.multiply(a, b)));
         require_equal("ab acts as a and then as b", stepwise == at_once, true)?;
         if action.is_faithful() {
-            // This many powers reach the centre of most small groups.
-            for power in (1..=24).map(|exponent| backend.power(a, exponent)) {
+            for power in (1..=POWERS).map(|exponent| backend.power(a, exponent)) {
                 if starts.iter().all(|point| action.act(point, &power) == *point) {
                     require_equal(
                         "only the identity fixes the points of a faithful action",
@@ -64,7 +67,7 @@ pub fn check_homomorphism<G: GroupBackend, F: Homomorphism<G>>(
             require_equal("preimage undoes image", &preimage, a)?;
         }
         if map.is_injective() {
-            for power in (1..=24).map(|exponent| backend.power(a, exponent)) {
+            for power in (1..=POWERS).map(|exponent| backend.power(a, exponent)) {
                 if map.image(&power) == Some(target.identity()) {
                     require_equal("an injective map has no kernel", power, backend.identity())?;
                 }

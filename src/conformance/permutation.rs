@@ -12,9 +12,10 @@ use crate::{
     StabiliserChain, check_images,
 };
 
-/// The largest group that the checks list element by element.
+/// The largest group that the checks list element by element. A higher limit would check more orders
+/// exactly, but every larger group is listed this far in vain.
 const MOST_LISTED: usize = 100_000;
-/// The most images of points that such a list may hold in all, which bounds its memory.
+/// The most images of points that such a list may hold in all. At four bytes each they take 128 MiB.
 const MOST_IMAGES: usize = 1 << 25;
 
 /// Checks the laws of a permutation backend on the group of `generators`, of any size, and then the

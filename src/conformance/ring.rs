@@ -3,7 +3,8 @@
 use super::{Outcome, require_equal};
 use crate::{RandomSource, RingBackend};
 
-/// How many random trials are made. Their integers grow from one bit to a whole word.
+/// How many random trials are made. Their integers grow from one bit to a whole word. Each dimension
+/// from 1 to 4 gets six of them.
 const TRIALS: usize = 24;
 
 /// Checks the axioms of a commutative ring, and matrix products and inverses against their

@@ -16,18 +16,27 @@ use tables::Tables;
 use super::Word;
 use crate::{Context, Error, Point, Result};
 
-/// The largest degree. Every stored word holds its whole permutation, at two bytes for each point.
+/// The largest degree. Every stored word holds its whole permutation, at two bytes for each point. That
+/// is 8 KiB for a word, and a chain may have thousands of levels.
 const MOST_POINTS: u64 = 1 << 12;
-/// The largest effort that a caller may ask for. Time and memory grow in proportion to it.
+/// The largest effort that a caller may ask for. Time and memory grow in proportion to it. The limit
+/// only catches a mistaken argument.
 const MOST_EFFORT: u32 = 1000;
-/// At effort 1, the words of all levels together hold about this many images of points, which is 80 MB.
+/// At effort 1, the words of all levels together hold about this many images of points, which is 80 MB,
+/// unless [`FEWEST_WORDS`] needs more. More words make the answer shorter and the tables slower to
+/// build.
 const IMAGES: f64 = 4e7;
 /// At effort 1, the search for one word takes about this many operations: a fraction of a second.
 const SEARCH_WORK: f64 = 2e8;
-/// At effort 1, the most words from which one level is built.
+/// At effort 1, the most words from which one level is built. It keeps a group of small degree from
+/// spending all of [`IMAGES`] for little gain.
 const MOST_WORDS: f64 = 8192.0;
-/// At effort 1, the most partial words that the beam search keeps.
+/// At effort 1, the most partial words that the beam search keeps. It does the same for
+/// [`SEARCH_WORK`].
 const WIDEST_BEAM: f64 = 512.0;
+/// At effort 1, the fewest words from which one level is built. With too few, a level depends on the
+/// carried words, whose length grows quickly.
+const FEWEST_WORDS: f64 = 64.0;
 
 /// The tables, with the effort at which they were built.
 type Kept = Option<(u32, Arc<Tables>)>;
@@ -58,11 +67,13 @@ impl Moves {
             None => {
                 let alphabet =
                     Alphabet::new(images.len(), generators().iter().map(|g| narrow(g)).collect());
-                let width = (IMAGES / degree / levels).clamp(64.0, MOST_WORDS) * scale;
+                let width = (IMAGES / degree / levels).clamp(FEWEST_WORDS, MOST_WORDS) * scale;
                 let tables = Tables::new(alphabet, log2_order, width as usize, context)?;
                 kept().insert((effort, Arc::new(tables))).1.clone()
             }
         };
+        // At each level a partial word has about 16 choices, and each is stripped through half the
+        // levels on average.
         let width =
             (SEARCH_WORK / (8.0 * degree * levels * levels)).clamp(1.0, WIDEST_BEAM) * scale;
         let moves = tables.solve(narrow(images), width as usize, context)?;

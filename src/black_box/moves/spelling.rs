@@ -94,7 +94,7 @@ pub(super) struct Alphabet {
 impl Alphabet {
     pub fn new(degree: usize, generators: Vec<Vec<u16>>) -> Self {
         /// The largest order of a generator that is used to shorten its powers. Finding it takes as
-        /// many products.
+        /// many products. A short word seldom has a power long enough to gain from a larger order.
         const LARGEST_ORDER: usize = 64;
         let identity =
             Spelled { images: (0..degree).map(|x| x as u16).collect(), moves: Vec::new() };

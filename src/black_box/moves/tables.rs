@@ -11,16 +11,21 @@ use std::collections::{BinaryHeap, HashSet};
 use super::spelling::{Alphabet, Spelled};
 use crate::{Context, Error, Result};
 
-/// How many random words are carried down the chain in the first attempt.
+/// How many random words are carried down the chain in the first attempt. Uniform ones would all lie in
+/// a given subgroup of index 2 once in 4,096 times.
 const CARRIED: usize = 12;
-/// How many times that number is doubled, while the chain comes out smaller than the group.
+/// How many times that number is doubled, while the chain comes out smaller than the group. The last
+/// attempt carries 384 words, and then the group is refused.
 const DOUBLINGS: u32 = 5;
 /// The most words that are kept for each point of an orbit, besides its shortest path. They are the
-/// choices of the beam search.
+/// choices of the beam search. More give shorter words, and the time of the search grows in proportion.
 const ALTERNATIVES: usize = 16;
 /// The most moves in a carried word. Words can grow exponentially with the depth, so beyond this the
-/// group is refused.
+/// group is refused. Such a word takes 4 MiB.
 const MOST_MOVES: u64 = 1 << 20;
+/// In choosing a base point, the word in place i has the weight 1/(i + this). The shortest words count
+/// most, and the offset keeps the first few from deciding alone.
+const RANK_OFFSET: usize = 8;
 
 #[derive(Debug)]
 struct Level {
@@ -202,7 +207,8 @@ fn least_moved(words: &[&Spelled]) -> Option<u16> {
     let mut weights = vec![0.0; words.first()?.images.len()];
     for (rank, word) in words.iter().enumerate() {
         for (point, (weight, &image)) in weights.iter_mut().zip(&word.images).enumerate() {
-            *weight += if usize::from(image) == point { 0.0 } else { 1.0 / (rank + 8) as f32 };
+            *weight +=
+                if usize::from(image) == point { 0.0 } else { 1.0 / (rank + RANK_OFFSET) as f32 };
         }
     }
     let moved = weights.into_iter().enumerate().filter(|pair| pair.1 > 0.0);
@@ -218,7 +224,8 @@ fn stabilising(
     base: &[u16],
     width: usize,
 ) -> Vec<Spelled> {
-    /// The most pairs of words that are multiplied, for each word that is wanted.
+    /// The most pairs of words that are multiplied, for each word that is wanted. It allows for
+    /// repeats, and ends the search in a stabiliser that has too few elements to fill the level.
     const PAIRS_PER_WORD: usize = 3;
     enum Source {
         Pair { bucket: usize, longer: usize, shorter: usize },

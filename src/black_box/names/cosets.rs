@@ -16,11 +16,14 @@ use crate::black_box::tree::{Backend, Points};
 use crate::traits::run::Run;
 use crate::{Context, Point, Result};
 
-/// The largest degree of a natural action that is sought.
+/// The largest degree of a natural action that is sought. A higher limit would name more groups, but a
+/// subgroup of larger index takes longer to meet.
 const MOST_POINTS: usize = 32;
-/// The search builds at most this many subgroups, times the degree.
+/// The search builds at most this many subgroups, times the degree. One element in n lies in a given
+/// subgroup of index n, so about this many of the draws lie in the one that is sought.
 const BUILDS_PER_POINT: usize = 48;
 /// The search restarts from the trivial subgroup after this many failures in a row, times the degree.
+/// That is the expected wait for one such draw.
 const FAILURES_PER_POINT: usize = 1;
 
 /// The degree, the order and the order of the abelianisation, for each wreath product and affine group

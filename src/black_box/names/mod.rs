@@ -25,20 +25,25 @@ use super::{Effort, Factors, Overgroup, commute, long_power};
 use crate::traits::run::Run;
 use crate::{Certainty, Context, Error, Result};
 
-/// The largest weight of a group for which subgroups are built to find a name.
+/// The largest weight of a group for which subgroups are built to find a name. For permutations, the
+/// weight is about the operations in one sift or one long power, and a subgroup takes many of those.
+/// Higher limits would name more groups, but slow down every description.
 const FOR_SUBGROUPS: f64 = (1 << 20) as f64;
-/// The largest weight for which a chief series is computed, to print the shape.
+/// The largest weight for which a chief series is computed, to print the shape. A series also builds a
+/// few subgroups, so the limit is the same.
 const FOR_SERIES: f64 = (1 << 20) as f64;
 /// The largest weight for which a search for direct factors or a natural action is made. It is lower
 /// because such a search builds hundreds of subgroups.
 const FOR_SEARCH: f64 = (1 << 15) as f64;
 /// The factor by which the weight is raised if subgroups need recognition trees, which take many more
-/// products than stabiliser chains do.
+/// products than stabiliser chains do. It is a rough estimate, and decides only whether a name or a
+/// shape is sought.
 pub(crate) const DEARER: usize = 64;
 /// How many uniform elements are drawn in search of one of a given kind. A kind that makes up a share s
 /// of the group is missed with probability about e^(−400s), which only costs the name.
 const DRAWS: usize = 400;
 /// A group with more generators than this is given this many random ones instead, if they generate it.
+/// They all lie in a given subgroup of index 2 once in 4,096 times, and have only 66 commutators.
 const FEW_GENERATORS: usize = 12;
 
 /// A name, if one was found, with how sure it is.

@@ -15,9 +15,11 @@ use crate::black_box::tree::Backend;
 use crate::traits::error::MISSED_ELEMENTS;
 use crate::traits::run::Run;
 
-/// The most central elements that are tried as a cyclic direct factor, for each prime power.
+/// The most central elements that are tried as a cyclic direct factor, for each prime power. The number
+/// is generous because each costs only some powers and a sift, and a miss may cost the name.
 const CENTRAL_DRAWS: usize = 64;
-/// How many random normal subgroups are tried, in search of one that lies in a direct factor.
+/// How many random normal subgroups are tried, in search of one that lies in a direct factor. Each
+/// builds several subgroups, and a group that is no direct product pays for them all.
 const NORMAL_DRAWS: usize = 40;
 
 impl<G: Backend> Study<'_, G> {

@@ -2,9 +2,12 @@
 
 use crate::black_box::{Factor, Factors};
 
-/// The most terms in a printed shape. Beyond that, sections are merged.
+/// The most terms in a printed shape. Beyond that, sections are merged. The limits here are chosen so
+/// that a shape can be read at a glance. This one is odd, to leave equally many terms on each side of a
+/// merged middle.
 pub(super) const MOST_TERMS: usize = 9;
-/// The order of a section is printed as a number if it has at most this many bits.
+/// The order of a section is printed as a number if it has at most this many bits. That is up to about
+/// a million.
 const MOST_PRINTED_BITS: f64 = 20.0;
 /// A larger order of a solvable section is printed as a product, if it has at most this many primes.
 const MOST_PRIMES: usize = 4;

@@ -12,6 +12,7 @@ use crate::black_box::{Overgroup, commute, log2};
 use crate::traits::run::Run;
 
 /// The most generators for which the test for a dihedral group is run, since it compares all pairs.
+/// That is at most 120 commutators.
 const MOST_GENERATORS: usize = 16;
 
 impl<G: Backend> Study<'_, G> {

@@ -16,16 +16,25 @@ use crate::black_box::log2;
 use crate::black_box::simple_groups::LieFamily;
 use crate::{Context, Prime, Result};
 
-/// How many of the largest orders drawn are used to guess the field.
+/// How many of the largest orders drawn are used to guess the field. Each brings more fields to test.
+/// This and the limits below are judgements that the error bound does not cover, since it assumes that
+/// the group is among the candidates.
 const GUIDES: usize = 6;
 /// One of those orders is assumed to be the order of a maximal torus divided by a small cofactor. The
-/// cofactor is at most this plus twice the rank.
+/// cofactor is at most this plus twice the rank. The cofactor allows for the centre, and for an element
+/// that does not generate its torus. Each value brings more fields to test.
 const COFACTOR: u32 = 24;
-/// Alternating groups are tried up to this degree.
+/// Alternating groups are tried up to this degree. It bounds the trial division of each order, and lies
+/// far above the degrees that the draws can tell apart.
 const LARGEST_DEGREE: u64 = 1 << 17;
 /// How many degrees of alternating group are tried, starting from the least that has every order drawn.
-/// A group of still larger degree would most likely have shown an order that needs more points.
+/// Each costs a simulation. As the draws go on, a group of still larger degree shows an order that
+/// needs more points, and the list moves up.
 const DEGREES: u64 = 4;
+/// A candidate's tori have at most a·k + b bits, for this (a, b), where the largest order drawn has k.
+/// Larger tori should have given larger orders. The margin allows for bad luck, and more of it brings
+/// more ranks and fields to test.
+const TORUS_BITS: (f64, f64) = (1.25, 7.0);
 
 pub(super) fn candidates(drawn: &Sample, context: &Context) -> Result<Vec<Model>> {
     let mut models = Vec::from_iter(sporadic::all());
@@ -34,8 +43,7 @@ pub(super) fn candidates(drawn: &Sample, context: &Context) -> Result<Vec<Model>
         models.extend((least..least + DEGREES).map(Model::Alternating));
     }
     let guides: Vec<&BigUint> = drawn.orders().rev().take(GUIDES).collect();
-    // A candidate's tori have at most this many bits, or larger orders would have been drawn.
-    let torus_bits = 1.25 * log2(guides[0]) + 7.0;
+    let torus_bits = TORUS_BITS.0 * log2(guides[0]) + TORUS_BITS.1;
     for (p, exponent) in fields(&guides, torus_bits) {
         context.checkpoint("listing candidates", 0, None)?;
         let q = p.pow(exponent);

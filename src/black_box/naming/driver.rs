@@ -21,22 +21,34 @@ use crate::{
 };
 
 /// How many orders are drawn before the first round of tests. Each later round has 1.5 times as many.
+/// With fewer, the first round would strike out little, and its largest orders would be poor guides to
+/// the candidates.
 const FIRST_DRAWS: usize = 48;
-/// After this many draws, the candidates that are left are returned, even if there are several.
+/// After this many draws, the candidates that are left are returned, even if there are several. More
+/// would tell apart alternating groups of larger degree, but every candidate is simulated at a multiple
+/// of this length.
 const MOST_DRAWS: usize = 1 << 18;
 /// How many orders are simulated for each that is drawn, once a candidate has survived a shorter
-/// simulation.
+/// simulation. The variance of a comparison is then only a third above that against the exact
+/// distribution.
 const SIMULATED_PER_DRAW: usize = 3;
 /// How many of the best-fitting candidates serve as rivals. A candidate is struck out if the draws stay
-/// within a rival's set of orders more than its own orders would.
+/// within a rival's set of orders more than its own orders would. The closest rivals are the ones that
+/// need this test, and each costs a pass over every simulation.
 const RIVALS: usize = 3;
 /// If the last candidate's p-value is below this, it is not yet accepted, and more orders are drawn.
+/// The true group is so delayed in at most one round in a hundred.
 const GOOD_FIT: f64 = 1e-2;
 /// Nor is it accepted while more than this share of its simulated orders are divisible by a prime power
-/// that no draw has shown.
+/// that no draw has shown. A lower share would expose more groups that are not simple, but the true
+/// group needs draws in proportion to its reciprocal.
 const MOST_UNSEEN: f64 = 0.01;
-/// The most products that [`ElementOrder`] takes for one element before it gives up.
+/// The most products that [`ElementOrder`] takes for one element before it gives up. A higher limit
+/// would reach larger orders, but the observer cannot interrupt the loop.
 const MOST_POWERS: u64 = 1 << 22;
+/// Twins are told apart by words of length about 2 to this power, which is the default of
+/// [`ProductReplacement`](crate::oracle::ProductReplacement).
+const LOG_MIXING_LENGTH: u32 = 20;
 
 /// The order of an element, as the [`Invariant`] of an oracle.
 ///
@@ -92,7 +104,8 @@ impl Naming {
         context: &mut Context,
     ) -> Result<()> {
         crate::traits::check_elements(backend, generators)?;
-        let (identity, mut mixer) = (backend.identity(), Mixer::new(backend, generators, 20));
+        let (identity, mut mixer) =
+            (backend.identity(), Mixer::new(backend, generators, LOG_MIXING_LENGTH));
         if choose_twin(&mut self.candidates, backend, &mut mixer, &|g| *g == identity, context)? {
             self.certainty = self.certainty.and(Certainty::Probable(context.error_bound()));
         }

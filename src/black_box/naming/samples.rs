@@ -10,9 +10,10 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 /// How many of the commonest orders give events: "divides this order" and "is a multiple of this
-/// order".
+/// order". More events see more differences, but the least p-value is multiplied by their number.
 const LANDMARKS: usize = 32;
-/// How many quantiles of the orders give events of the form "is at most this".
+/// How many quantiles of the orders give events of the form "is at most this". With the landmarks they
+/// make at most 96 events, so that factor costs under 7 bits.
 const THRESHOLDS: usize = 32;
 
 /// Orders, with how often each came.

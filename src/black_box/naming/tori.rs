@@ -17,7 +17,8 @@ use crate::black_box::simple_groups::LieFamily::*;
 use crate::black_box::simple_groups::{RootSystem, Weight};
 
 /// Random numbers below this bound stand in for uniform residues modulo the order of a torus. The two
-/// differ only at larger primes, and such a prime seldom divides either.
+/// differ only at larger primes, and such a prime seldom divides either. The chance of each residue is
+/// off by less than 2⁻²⁸, and 35 bits of a word are left for sums over the roots.
 const RESIDUES: u64 = 1 << 28;
 
 pub(super) struct Tori {

@@ -19,8 +19,15 @@ use crate::{Certainty, Context, GroupBackend, RandomSource, Result};
 /// relies on it.
 const HASTY_BOUND: f64 = 0.4;
 /// How many missing elements in a row may fail to make the tree larger before the group is refused. The
-/// limit only prevents an endless loop.
+/// limit only prevents an endless loop. It is generous because a piece that is built afresh may come
+/// out smaller by bad luck.
 const MOST_SETBACKS: usize = 40;
+/// The operations that are charged to a product whatever its size, for allocation and for recording its
+/// word. This and the next are estimates, which decide only whether a proof is attempted.
+const PRODUCT_OVERHEAD: f64 = 500.0;
+/// The d³ operations of a product of matrices are divided by this, since the kernels handle many
+/// entries in one instruction.
+const ENTRIES_AT_ONCE: f64 = 16.0;
 
 /// Has `tree` absorb elements until it reaches `overgroup`, the order of a group that holds the
 /// generators, or passes a verification or the stopping rule.
@@ -88,7 +95,8 @@ impl<G: Backend> Sieve<Element<G>> for Growing<'_, G> {
 impl<G: Backend> Growing<'_, G> {
     /// About the operations that [Schreier's test](Self::schreier_test) takes.
     fn cost(&self, steps: &[Step<G>]) -> f64 {
-        let product = 500.0 + (self.ambient.element_size() as f64).powf(1.5) / 16.0;
+        let product =
+            PRODUCT_OVERHEAD + (self.ambient.element_size() as f64).powf(1.5) / ENTRIES_AT_ONCE;
         let (mut generators, mut sift, mut total) = (0.0, 4.0, 0.0);
         for step in steps.iter().rev() {
             generators += step.generators.len() as f64;

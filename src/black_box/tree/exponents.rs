@@ -10,7 +10,8 @@ use crate::black_box::long_power;
 use crate::{FieldBackend, GroupBackend};
 
 /// For elements up to each size, the most products that are cached: for a run of several elements, and
-/// for a run of one. Larger elements get smaller tables, or none, to bound the memory.
+/// for a run of one. Larger elements get smaller tables, or none, to bound the memory. A full table
+/// then holds at most 2¹⁸ entries of matrices.
 const TABLES: [(usize, [u64; 2]); 2] = [(32 * 32, [64, 256]), (100 * 100, [9, 16])];
 
 /// A list of elements. The products of each short run of them are kept once they have been used.

@@ -39,7 +39,8 @@ struct Layer<G: Backend, M: MatrixBackend + 'static> {
 
 impl<G: Backend, M: MatrixBackend + 'static> Layer<G, M> {
     fn new(matrices: &M, element_size: usize, length: usize) -> Self {
-        /// How many generators a layer has room for at first. The room doubles when it is full.
+        /// How many generators a layer has room for at first. The room doubles when it is full. Spare
+        /// room lengthens every row, while doubling repeats the elimination.
         const FIRST_CAPACITY: usize = 32;
         let (basis, capacity) = (Basis::new(matrices.field(), element_size), FIRST_CAPACITY);
         Self { basis, vectors: vec![], echelon: Self::room(matrices, length, capacity), capacity }

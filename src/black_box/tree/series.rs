@@ -14,12 +14,15 @@ use crate::{Context, GroupBackend, RandomSource, Result};
 /// that is noticed later and more are drawn.
 pub(crate) const SAMPLE: usize = 6;
 /// Filling ends after this many random elements in a row have added nothing. The number can be small,
-/// since the stopping rule tests the whole tree afterwards.
+/// since the stopping rule tests the whole tree afterwards. With uniform elements, a tree that lacks
+/// half the group passes once in 16 times.
 const QUIET_DRAWS: usize = 4;
 /// The closure of a unipotent subgroup ends after this many conjugates in a row have added nothing.
 /// They are far cheaper than stripping a random element, so more are tried.
 const QUIET_CONJUGATES: usize = 8;
-/// How many times a part is asked to absorb one element that it still fails to strip.
+/// How many times a part is asked to absorb one element that it still fails to strip. Once is usually
+/// enough, but a part that was built afresh may miss it again. Giving up leaves the element to the
+/// final test of the tree.
 const MOST_ABSORPTIONS: usize = 3;
 
 type Test<G> = dyn Fn(&<G as GroupBackend>::Element) -> bool + Send + Sync;
