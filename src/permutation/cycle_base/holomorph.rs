@@ -16,7 +16,8 @@ use crate::permutation::action::elements::{cycle_through_zero, order_of, power_o
 use crate::{Context, FromImages, Point, Result};
 
 /// The most random elements that are searched for the normal cyclic subgroup. After that the group is
-/// left to the general method.
+/// left to the general method. The number is generous because a draw is cheap beside that method, and
+/// most other groups are turned away by their first commutator.
 const MOST_DRAWS: u64 = 40;
 
 /// The cycle base of a transitive group, if a normal regular cyclic subgroup turns up. It is proved.

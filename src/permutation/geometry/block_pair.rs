@@ -15,14 +15,31 @@ use crate::permutation::action::elements::cycle_through_zero;
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result, check_images};
 
-/// With at most this many suborbits, each is tried as the start of a block.
+/// With at most this many suborbits, each is tried as the start of a block. Each start costs a path in
+/// the Schreier tree even if it fails at once. The limits here weigh the time of a fruitless search
+/// against the larger chain that a miss leaves.
 const MOST_STARTS: usize = 4096;
-/// With more suborbits than that, only this many of the shortest are tried.
+/// With more suborbits than that, only this many of the shortest are tried. A short suborbit is the
+/// likeliest to lie in a proper block.
 const FEW_STARTS: usize = 256;
-/// From this degree on, a further sample is also tried when the blocks found are too small.
+/// From this degree on, a further sample is also tried when the blocks found are too small. Below it, a
+/// miss costs too little to be worth another search.
 const LARGE_DEGREE: usize = 1 << 15;
 /// That also needs at least this many suborbits, since many suggest that the sample was poor.
 const LARGE_RANK: usize = 64;
+/// If the suborbits are shorter than this on average, the stabiliser is taken to be tiny, so that a
+/// plain chain is quick.
+const SHORT_SUBORBIT: usize = 8;
+/// The operations that growing the blocks may take for each point, which is the cost of three products.
+const WORK_PER_POINT: usize = 3;
+/// At a small degree that would stop the search too soon, so it may always take this many operations: a
+/// fraction of a millisecond.
+const LEAST_WORK: usize = 1 << 18;
+/// If the stabiliser is tiny, that allowance is cut to this many operations for each point.
+const HASTY_WORK_PER_POINT: usize = 8;
+/// A block may grow to this many times √n points. More would admit grids that are further from square,
+/// but a wrong start would be followed for longer.
+const OVERSHOOT: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct BlockPair {
@@ -46,7 +63,8 @@ impl BlockPair {
             // stabiliser is tiny. So they are grown again for as long as new samples enlarge the
             // stabiliser.
             let rank = suborbits.partition.len();
-            let is_worth_more = degree >= LARGE_DEGREE && (LARGE_RANK..degree / 8).contains(&rank);
+            let is_worth_more =
+                degree >= LARGE_DEGREE && (LARGE_RANK..degree / SHORT_SUBORBIT).contains(&rank);
             let is_new = rank < std::mem::replace(&mut before, rank);
             let [row, column] = suborbits.grow_blocks(backend, generators, run)?;
             let system = |block| translates(backend, generators, block);
@@ -145,13 +163,18 @@ impl<E: Clone> Suborbits<E> {
         // For each suborbit, 1 more than the block that holds it.
         let mut owners = vec![0; self.partition.len()];
         // If the stabiliser is tiny, a plain chain is so quick that a long search would not pay.
-        let least = if self.partition.len() > degree / 8 { 8 * degree } else { usize::MAX };
-        let mut budget = (3 * degree).max(least.min(1 << 18));
+        let least = if self.partition.len() > degree / SHORT_SUBORBIT {
+            HASTY_WORK_PER_POINT * degree
+        } else {
+            usize::MAX
+        };
+        let mut budget = (WORK_PER_POINT * degree).max(least.min(LEAST_WORK));
         for start in self.starts(backend, generators) {
             run.checkpoint("growing blocks", 0, None)?;
             let suborbit = self.index_of(start);
-            let most =
-                (8 * degree.isqrt()).max(2 * self.partition.block(suborbit).len()).min(degree / 2);
+            let most = (OVERSHOOT * degree.isqrt())
+                .max(2 * self.partition.block(suborbit).len())
+                .min(degree / 2);
             let mut by_size: [usize; N] = std::array::from_fn(|i| i);
             by_size.sort_by_key(|&i| blocks[i].size);
             for i in by_size {
@@ -185,7 +208,7 @@ impl<E: Clone> Suborbits<E> {
     ) -> Vec<Point> {
         let mut suborbits: Vec<&[Point]> = self.partition.blocks().skip(1).collect();
         let mut starts = Vec::new();
-        if suborbits.len() > MOST_STARTS.min(backend.degree() / 8) {
+        if suborbits.len() > MOST_STARTS.min(backend.degree() / SHORT_SUBORBIT) {
             // Walking a cycle is slow, since each lookup waits for the last. So stop after one long
             // cycle.
             let product = std::iter::once_with(|| {

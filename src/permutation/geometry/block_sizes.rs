@@ -17,6 +17,9 @@ use crate::{PermutationBackend, Point, Result};
 
 /// The number of the first walk. The fixed points of the stabiliser count as visited by it.
 const FIRST_WALK: u32 = 1;
+/// How many walks are made between two checkpoints. Most end after a step or two, and so cost less than
+/// a call of the observer.
+const WALKS_PER_CHECKPOINT: u32 = 256;
 
 enum Outcome {
     MovesTo(usize),
@@ -72,7 +75,7 @@ impl<E: Clone> Suborbits<E> {
         let mut first = 0;
         while let Some(mut start) = (first..count).find(|&i| walks.visits[i].0 == 0) {
             first = start;
-            if walks.current % 256 == FIRST_WALK {
+            if walks.current % WALKS_PER_CHECKPOINT == FIRST_WALK {
                 run.checkpoint("listing minimal blocks", visited as u64, Some(count as u64))?;
             }
             walks.current += 1;

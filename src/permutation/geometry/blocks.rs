@@ -97,8 +97,11 @@ impl<E: Clone> Suborbits<E> {
         run: &Run,
     ) -> Result<Option<Vec<Point>>> {
         /// After this many points, a search that has only a few points waiting is taken to be following
-        /// one long cycle.
+        /// one long cycle. The remedy costs about ten whole products, so it is kept from searches that
+        /// end soon anyway.
         const THIN_WALK: usize = 4096;
+        /// Fewer waiting points than this are too few for their cache misses to overlap much.
+        const FEW_WAITING: usize = 8;
         let size = block.map_or(backend.degree(), <[Point]>::len) as u64;
         let largest = factorise(size).first().map_or(1, |&(prime, _)| size / prime) as usize;
         let mut starts: Vec<usize> = match block {
@@ -134,7 +137,10 @@ impl<E: Clone> Suborbits<E> {
             while mapped < points.len() {
                 // Along one long cycle, each lookup must wait for the last. Mapping by a high power of
                 // the element as well gives many points to work on at once.
-                if long_steps.is_empty() && mapped > THIN_WALK && points.len() - mapped < 8 {
+                if long_steps.is_empty()
+                    && mapped > THIN_WALK
+                    && points.len() - mapped < FEW_WAITING
+                {
                     let element = multiply_out(backend, &path);
                     (long_steps, mapped) =
                         (vec![backend.power(&element, BATCH as u64), element], 0);

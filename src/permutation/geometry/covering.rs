@@ -10,7 +10,8 @@ use crate::permutation::chain::Tree;
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result};
 
-/// The maps together hold at most this many times the degree in points, which bounds their memory.
+/// The maps together hold at most this many times the degree in points, and so take no more memory than
+/// 16 permutations.
 const MOST_COPIES: usize = 16;
 
 #[derive(Clone, Debug)]

@@ -14,12 +14,15 @@ use crate::black_box::{Mixer, multiply_out};
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result, check_images};
 
-/// The least dimension that is tried.
+/// The least dimension that is tried. Below it the group has so short a base that a stabiliser chain is
+/// cheap.
 const LEAST_DIMENSION: u32 = 5;
-/// The least degree that is tried. Smaller groups are left to the other methods.
+/// The least degree that is tried. Smaller groups are left to the other methods. There is little time
+/// to save on them, and a long suborbit must not be mistaken for part of a fibre.
 const LEAST_DEGREE: usize = 512;
 /// The largest prime p that is tried. A fibre has fewer than p points, so any suborbit shorter than
-/// this is taken to lie in the fibre of point 0.
+/// this is taken to lie in the fibre of point 0. The next prime is too large in any case, since 37⁵ is
+/// above [`LARGEST_SPACE`].
 const LARGEST_PRIME: u32 = 31;
 /// The most vectors in the space. A table with an entry for each then takes 256 MiB.
 const LARGEST_SPACE: u64 = 1 << 26;

@@ -10,7 +10,8 @@ use crate::permutation::action::Classes;
 use crate::{PermutationBackend, Point, check_images};
 
 /// The lengths of tuple that are tried. Pairs have other labellings, and the tables have an entry for
-/// each of the length! orderings of a tuple.
+/// each of the length! orderings of a tuple. That is 5,040 entries at length 7, and would be 40,320 at
+/// length 8.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=7;
 
 /// A labelling of all points by the patterns of one kind in `0..ground`.

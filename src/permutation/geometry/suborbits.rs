@@ -9,12 +9,15 @@ use crate::permutation::chain::Tree;
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result};
 
-/// With fewer suborbits than this, the sample of the stabiliser is taken to be good enough.
+/// With fewer suborbits than this, the sample of the stabiliser is taken to be good enough. A search
+/// among so few is cheap, and refines the sample itself if it must.
 const FEW_SUBORBITS: usize = 32;
-/// The most times that a poor sample is enlarged before it is first used.
+/// The most times that a poor sample is enlarged before it is first used. Each costs some tens of
+/// products, which are wasted if the stabiliser really is small.
 const MOST_REFINEMENTS: usize = 6;
 /// With more suborbits than this, a sample that looks poor is enlarged at once. A sample is never
-/// judged poor at a degree up to this.
+/// judged poor at a degree up to this. A lower limit would spend those products on groups for which a
+/// poor sample costs little.
 const MANY_SUBORBITS: usize = 1 << 14;
 /// The most samples of the stabiliser from which a search for structure starts. Generators that move
 /// few points can make the first sample poor, but a group without the structure pays for every search.
@@ -22,6 +25,15 @@ pub(super) const MOST_SAMPLES: usize = 4;
 /// How many points are mapped together, so that their cache misses overlap. They take one kibibyte, and
 /// so stay in the nearest cache themselves.
 pub(super) const BATCH: usize = 256;
+/// A sample looks poor if one of its elements or a generator fixes more than this share of the points.
+/// It lies above 1/2, which is the most that a linear or affine map can fix.
+const POOR_SHARE: f64 = 0.6;
+/// Refinement goes on while a new element fixes more than this share, since it then still looks like a
+/// short word. A lower share would more often refine a sample that is already good.
+const SHORT_SHARE: f64 = 0.1;
+/// About how many points are tested to estimate such a share. For random points the standard error
+/// would be at most 1/16.
+const PROBES: usize = 64;
 
 /// A transitive group seen from point 0.
 ///
@@ -56,7 +68,7 @@ impl<E: Clone> Suborbits<E> {
                     .iter()
                     .rev()
                     .take(2)
-                    .any(|g| fixed_share(backend, g) > 0.1);
+                    .any(|g| fixed_share(backend, g) > SHORT_SHARE);
                 if after < FEW_SUBORBITS || (2 * after > before && !is_short) {
                     break;
                 }
@@ -74,7 +86,10 @@ impl<E: Clone> Suborbits<E> {
     ) -> bool {
         backend.degree() > MANY_SUBORBITS
             && self.partition.len() >= FEW_SUBORBITS
-            && generators.iter().chain(&self.stabiliser).any(|g| fixed_share(backend, g) > 0.6)
+            && generators
+                .iter()
+                .chain(&self.stabiliser)
+                .any(|g| fixed_share(backend, g) > POOR_SHARE)
     }
 
     /// The suborbits in `known`. If it is empty, they are computed and stored there.
@@ -123,7 +138,7 @@ impl<E: Clone> Suborbits<E> {
 
 /// About what share of the points an element fixes.
 fn fixed_share<P: PermutationBackend>(backend: &P, element: &P::Element) -> f64 {
-    let probes = (0..backend.degree() as Point).step_by(backend.degree() / 64 + 1);
+    let probes = (0..backend.degree() as Point).step_by(backend.degree() / PROBES + 1);
     probes.clone().filter(|&point| backend.image(element, point) == point).count() as f64
         / probes.len() as f64
 }

@@ -15,12 +15,17 @@ use crate::traits::run::Run;
 use crate::{FromImages, PermutationGroup, Point, Result};
 
 /// If K is transitive and at most this many permutations commute with it, they are tested for
-/// membership one by one.
+/// membership one by one. Each test is one sift, while the general way builds several groups. Both give
+/// the same answer.
 const FEW_SYMMETRIES: usize = 8;
 /// About how many passes over the points it takes to build a Schreier tree.
 const PASSES_FOR_A_TREE: usize = 4;
 /// An odd multiplier for hashing: 2⁶⁴ divided by the golden ratio.
 const SCRAMBLER: u64 = 0x9E37_79B9_7F4A_7C15;
+/// A kernel of order n is given up once its sample passes 2 log₂ n by this many. Even an elementary
+/// abelian 2-group needs only log₂ n elements, and each further one halves the chance of failure, so by
+/// then an order must be wrong.
+const SPARE_DRAWS: f64 = 64.0;
 
 /// The kernel of a homomorphism to the permutations of `degree` points, no more than the group has.
 /// A uniform element, divided by the word of its image, is uniform in it.
@@ -51,7 +56,7 @@ fn kernel<P: FromImages>(
         if *kernel.order() == order {
             return Ok(kernel);
         }
-        if wanted as f64 > 64.0 + 2.0 * order.log2() {
+        if wanted as f64 > SPARE_DRAWS + 2.0 * order.log2() {
             break;
         }
     }

@@ -145,7 +145,8 @@ pub(in crate::permutation::group) fn socle_of_primitive<P: FromImages>(
     composer: &mut Composer,
 ) -> Result<Subgroup<P::Element>> {
     /// The most random elements that are searched for a translation in a solvable group. After that,
-    /// its derived series is used.
+    /// its derived series is used. A draw is far cheaper than that series, but in some groups few
+    /// elements have a translation as a power.
     const FEW_DRAWS: u64 = 20;
     let (backend, generators) = (group.backend(), group.generators());
     let wants_generators = std::mem::replace(&mut composer.wants_generators, false);

@@ -11,9 +11,12 @@ use crate::traits::run::Run;
 use crate::{GroupBackend, PermutationBackend, Point, Result};
 
 /// How many elements of the stabiliser of a and b label the Schreier tree. More labels make the
-/// conjugating words shorter.
+/// conjugating words shorter. Each is kept as a whole permutation, and the depth falls only with the
+/// logarithm of their number.
 const SHORTCUTS: usize = 12;
-/// How many 3-cycles have their word stored. The word of any other is a conjugate of one of these.
+/// How many 3-cycles have their word stored. The word of any other is a conjugate of one of these. They
+/// cover the top levels of the tree, which all paths share, and more would take memory for words that
+/// are seldom reused.
 const NAMED_CYCLES: usize = 256;
 
 #[derive(Clone, Debug)]
