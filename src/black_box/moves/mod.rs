@@ -31,8 +31,8 @@ const SEARCH_WORK: f64 = 2e8;
 /// At effort 1, the most words from which one level is built. It keeps a group of small degree from
 /// spending all of [`IMAGES`] for little gain.
 const MOST_WORDS: f64 = 8192.0;
-/// At effort 1, the most partial words that the beam search keeps. It does the same for
-/// [`SEARCH_WORK`].
+/// At effort 1, the most partial words that the beam search keeps. It keeps a group of small degree
+/// from spending all of [`SEARCH_WORK`] for little gain.
 const WIDEST_BEAM: f64 = 512.0;
 /// At effort 1, the fewest words from which one level is built. With too few, a level depends on the
 /// carried words, whose length grows quickly.

@@ -11,7 +11,7 @@ use crate::{Context, GroupBackend, RandomSource, Result};
 
 /// How many random elements are taken to generate a part or a kernel. Uniform ones all lie in a given
 /// subgroup of index m with probability m⁻⁶, which is at most 1/64. If they do generate too little,
-/// that is noticed later and more are drawn.
+/// more are drawn later or the attempt fails.
 pub(crate) const SAMPLE: usize = 6;
 /// Filling ends after this many random elements in a row have added nothing. The number can be small,
 /// since the stopping rule tests the whole tree afterwards. With uniform elements, a tree that lacks

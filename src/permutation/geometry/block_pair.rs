@@ -32,8 +32,8 @@ const LARGE_RANK: usize = 64;
 const SHORT_SUBORBIT: usize = 8;
 /// The operations that growing the blocks may take for each point, which is the cost of three products.
 const WORK_PER_POINT: usize = 3;
-/// At a small degree that would stop the search too soon, so it may always take this many operations: a
-/// fraction of a millisecond.
+/// The operations that growing the blocks may take even at a small degree, where three products would
+/// stop it too soon. They take a fraction of a millisecond.
 const LEAST_WORK: usize = 1 << 18;
 /// If the stabiliser is tiny, that allowance is cut to this many operations for each point.
 const HASTY_WORK_PER_POINT: usize = 8;

@@ -31,7 +31,7 @@ const TIMES_EXPECTED: usize = 40;
 /// number the product of the lengths of the two lists, so lists of similar length need the fewest
 /// draws.
 const FEWEST_STARTS: usize = 24;
-/// The most of them, since each is stored with its word.
+/// The most elements s in that search. It bounds the memory, since each is stored with its word.
 const MOST_STARTS: usize = 256;
 
 /// An element whose image is a scalar times 1 + `nilpotent`.
