@@ -5,10 +5,10 @@ use std::collections::hash_map::{Entry, HashMap};
 use super::Word;
 use crate::GroupBackend;
 
-/// The most products that the search tries.
-const MOST_TRIED: usize = 1 << 15;
+/// The most products that the search tries. Pairs of them cover up to 2³⁰ elements.
+const MOST_PRODUCTS: usize = 1 << 15;
 /// The most points or matrix entries that those products may hold in all, which bounds the time and
-/// memory for large elements.
+/// memory for large elements. At four bytes each they take 8 MiB.
 const MOST_ENTRIES: usize = 1 << 21;
 
 /// A word for `element`, if it is the product of two among the shortest products of the generators.
@@ -20,7 +20,7 @@ pub(crate) fn short_word<G: GroupBackend>(
     size: usize,
     fingerprint: &dyn Fn(&G::Element) -> u64,
 ) -> Option<Word> {
-    let budget = MOST_TRIED.min(MOST_ENTRIES / size.max(1));
+    let budget = MOST_PRODUCTS.min(MOST_ENTRIES / size.max(1));
     let with_inverse = |(i, g)| [((i, 1), G::Element::clone(g)), ((i, -1), backend.invert(g))];
     let steps: Vec<_> =
         generators.iter().enumerate().take(budget / 2).flat_map(with_inverse).collect();

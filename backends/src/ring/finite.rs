@@ -23,14 +23,16 @@ use crate::matrix::{AnyMatrices, AnyMatrix};
 /// The steps of the first walk, beyond two for each generator. Most infinite groups show an element of
 /// infinite order within a few steps.
 const SHORT_WALK: usize = 16;
-/// The steps of the second walk, which is taken only if no invariant lattice and form were found.
+/// The steps of the second walk, which is taken only if no invariant lattice and form were found. It is
+/// long because the last resort costs far more, but the entries of an infinite group grow with each
+/// step.
 const LONG_WALK: usize = 400;
 /// Over Q, the prime of the reduction is larger than this. Modulo 3 and 5, vectors that are fixed by
 /// accident often hide a short orbit, such as the roots of E8.
 const RATIONAL_FLOOR: u64 = 6;
 /// The limit on the dimension over Q, which is the dimension times the degree of the ring. A lattice or
-/// an inverse has the square of this many entries.
-const LARGEST_DIMENSION: u64 = 4096;
+/// an inverse has the square of this many entries. In machine words they take 128 MiB.
+const LARGEST_RATIONAL_DIMENSION: u64 = 4096;
 
 /// Whether a matrix group is finite.
 #[derive(Clone, Debug)]
@@ -84,7 +86,7 @@ pub fn matrix_group(
     Error::check_limit(
         "the dimension times the degree of the ring",
         over_rationals,
-        LARGEST_DIMENSION,
+        LARGEST_RATIONAL_DIMENSION,
     )?;
     let proved_finite = |methods: Methods<Gl>, generators, context: &mut Context| {
         Ok(Finiteness::Finite(Group::new(gl, generators, &methods, context)?, Certainty::Proved))

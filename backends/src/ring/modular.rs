@@ -12,10 +12,12 @@ use super::reduction::Reduction;
 use super::{ExactMatrix, Gl};
 use crate::matrix::AnyMatrices;
 
-/// The most bits in the modulus n. It bounds the work of factoring n.
-const MOST_BITS: u64 = 4096;
+/// The most bits in the modulus n. It bounds trial division by 82,025 divisions of 64 words, or about
+/// 5·10⁶ operations.
+const MOST_MODULUS_BITS: u64 = 4096;
 /// A modulus above 2^64 is divided by the primes below this. What is left must be a power of a number
-/// below 2^64.
+/// below 2^64. A higher limit would accept more moduli, and take proportionally longer to refuse the
+/// others.
 const TRIAL_LIMIT: usize = 1 << 20;
 const UNFACTORED: Error = Error::Precondition("the modulus cannot be split into primes below 2^64");
 
@@ -30,7 +32,7 @@ impl Modulus {
         if n < 2u32.into() {
             return Err(Error::Precondition("a modulus must be at least 2"));
         }
-        Error::check_limit("the number of bits of the modulus", n.bits(), MOST_BITS)?;
+        Error::check_limit("the number of bits of the modulus", n.bits(), MOST_MODULUS_BITS)?;
         let (mut rest, mut primes) = (n.clone(), Vec::new());
         for p in primal::Primes::all().take_while(|&p| p < TRIAL_LIMIT) {
             if rest.bits() <= 64 {
@@ -44,7 +46,9 @@ impl Modulus {
             let root = u64::try_from(rest.nth_root(k)).ok()?;
             (BigUint::from(root).pow(k) == rest).then_some((root, k))
         };
-        let (root, k) = (1..=MOST_BITS as u32 / 20).find_map(as_power).ok_or(UNFACTORED)?;
+        let (root, k) = (1..=MOST_MODULUS_BITS as u32 / TRIAL_LIMIT.ilog2())
+            .find_map(as_power)
+            .ok_or(UNFACTORED)?;
         primes.extend(factorise(root).into_iter().map(|(p, exponent)| (p, exponent * k)));
         Ok(Self { n: n.into(), primes })
     }

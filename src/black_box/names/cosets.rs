@@ -16,12 +16,15 @@ use crate::black_box::tree::{Backend, Points};
 use crate::traits::run::Run;
 use crate::{Context, Point, Result};
 
-/// The largest degree of a natural action that is sought.
+/// The largest degree of a natural action that is sought. A higher limit would name more groups, but a
+/// subgroup of larger index takes longer to meet.
 const MOST_POINTS: usize = 32;
-/// The search builds at most this many subgroups, times the degree.
-const BUILDS: usize = 48;
+/// The search builds at most this many subgroups, times the degree. One element in n lies in a given
+/// subgroup of index n, so about this many of the draws lie in the one that is sought.
+const BUILDS_PER_POINT: usize = 48;
 /// The search restarts from the trivial subgroup after this many failures in a row, times the degree.
-const PATIENCE: usize = 1;
+/// That is the expected wait for one such draw.
+const FAILURES_PER_POINT: usize = 1;
 
 /// The degree, the order and the order of the abelianisation, for each wreath product and affine group
 /// that is sought.
@@ -57,7 +60,7 @@ impl<G: Backend> Study<'_, G> {
         for (degree, ..) in fitting {
             let wanted = order.to_biguint() / degree;
             let (mut subgroup, mut failures) = (group.generated(Vec::new(), run)?, 0);
-            for _ in 0..BUILDS * degree {
+            for _ in 0..BUILDS_PER_POINT * degree {
                 let g = group.random_element(run)?;
                 let larger = group.generated([subgroup.generators(), &[g]].concat(), run)?;
                 let size = larger.order().to_biguint();
@@ -72,7 +75,7 @@ impl<G: Backend> Study<'_, G> {
                     && !larger.has_order_of(&subgroup)
                 {
                     (subgroup, failures) = (larger, 0);
-                } else if failures > PATIENCE * degree {
+                } else if failures > FAILURES_PER_POINT * degree {
                     (subgroup, failures) = (group.generated(Vec::new(), run)?, 0);
                 }
             }

@@ -2,10 +2,13 @@
 
 use crate::black_box::{Factor, Factors};
 
-/// The most terms in a printed shape. Beyond that, sections are merged.
-const MOST_TERMS: usize = 9;
-/// The order of a section is printed as a number if it has at most this many bits.
-const MOST_BITS: f64 = 20.0;
+/// The most terms in a printed shape. Beyond that, sections are merged. The limits here are chosen so
+/// that a shape can be read at a glance. This one is odd, to leave equally many terms on each side of a
+/// merged middle.
+pub(super) const MOST_TERMS: usize = 9;
+/// The order of a section is printed as a number if it has at most this many bits. That is up to about
+/// a million.
+const MOST_PRINTED_BITS: f64 = 20.0;
 /// A larger order of a solvable section is printed as a product, if it has at most this many primes.
 const MOST_PRIMES: usize = 4;
 
@@ -23,7 +26,7 @@ pub(super) fn unspecified(factors: &Factors) -> String {
         factors.iter().map(|(factor, copies)| factor.log2_order() * copies as f64).sum();
     let terms = || Vec::from_iter(factors.iter().map(|(it, copies)| term(&(it.clone(), copies))));
     match bits * 2f64.log10() {
-        _ if bits <= MOST_BITS => format!("[{}]", factors.order()),
+        _ if bits <= MOST_PRINTED_BITS => format!("[{}]", factors.order()),
         _ if factors.is_solvable() && factors.iter().len() <= MOST_PRIMES => {
             format!("[{}]", terms().join("*"))
         }

@@ -9,16 +9,21 @@ use super::{Ambient, Backend, Element, Factoring, Node, Step, Work};
 use crate::black_box::{Mixer, Outline, Space};
 use crate::{Context, GroupBackend, RandomSource, Result};
 
-/// How many random elements a part is first built from. If they generate too little, it grows later.
-const SAMPLE: usize = 6;
+/// How many random elements are taken to generate a part or a kernel. Uniform ones all lie in a given
+/// subgroup of index m with probability m⁻⁶, which is at most 1/64. If they do generate too little,
+/// more are drawn later or the attempt fails.
+pub(crate) const SAMPLE: usize = 6;
 /// Filling ends after this many random elements in a row have added nothing. The number can be small,
-/// since the stopping rule tests the whole tree afterwards.
+/// since the stopping rule tests the whole tree afterwards. With uniform elements, a tree that lacks
+/// half the group passes once in 16 times.
 const QUIET_DRAWS: usize = 4;
 /// The closure of a unipotent subgroup ends after this many conjugates in a row have added nothing.
 /// They are far cheaper than stripping a random element, so more are tried.
 const QUIET_CONJUGATES: usize = 8;
-/// How many times a part is asked to absorb one element that it still fails to strip.
-const TRIES: usize = 3;
+/// How many times a part is asked to absorb one element that it still fails to strip. Once is usually
+/// enough, but a part that was built afresh may miss it again. Giving up leaves the element to the
+/// final test of the tree.
+const MOST_ABSORPTIONS: usize = 3;
 
 type Test<G> = dyn Fn(&<G as GroupBackend>::Element) -> bool + Send + Sync;
 
@@ -139,7 +144,7 @@ impl<G: Backend> Series<G> {
         let mut has_grown = false;
         'parts: for part in &mut self.parts[..count] {
             work.run.checkpoint("taking the group apart", 0, None)?;
-            for _ in 0..TRIES {
+            for _ in 0..MOST_ABSORPTIONS {
                 let mut rest = g.clone();
                 if part.strip(work.ambient, &mut rest) {
                     g = rest;

@@ -13,17 +13,16 @@ use crate::arithmetic::characters::Characters;
 use crate::arithmetic::linear::{Blocks, LinearAlgebra};
 use crate::arithmetic::subfields::Embedding;
 use crate::black_box::{Factor, Factors, Mixer, Outline};
-use crate::matrix::classical::{Natural, NotClassical, quick_recognition};
+use crate::matrix::classical::{MISSED_CLASSICAL, Natural, NotClassical, quick_recognition};
 use crate::matrix::module::Module;
 use crate::matrix::standard::{ClassicalGroup, Family};
 use crate::traits::run::Run;
 use crate::{Context, Entry, FieldBackend, GeneralLinear, GroupBackend, MatrixBackend, Result};
 
-/// The probability with which a classical section may go unrecognised. A miss only costs time, since
-/// the group is then left to the tree.
-const MISSED: f64 = 1e-4;
-/// The most random commutators that are drawn in search of an absolutely irreducible set.
-const COMMUTATORS: usize = 12;
+/// The most random commutators that are drawn in search of an absolutely irreducible set. Two uniform
+/// elements fail to generate a simple group at most 37 times in 90, so six such pairs all fail less
+/// than once in 200. A failure leaves the group to the tree.
+const MOST_COMMUTATORS: usize = 12;
 
 /// The action on all the sections together.
 pub(super) struct Levi {
@@ -53,7 +52,7 @@ impl Levi {
         let (mut solvable, mut over_subfields) = (Vec::new(), 0);
         for images in sections {
             let gl = GeneralLinear::new(matrices.clone(), matrices.shape(&images[0]).0);
-            let found = match quick_recognition(&gl, images, MISSED, run)?.verdict {
+            let found = match quick_recognition(&gl, images, MISSED_CLASSICAL, run)?.verdict {
                 Ok(classical) => {
                     classical.characters()?.map(|own| (classical.natural(), field.clone(), own))
                 }
@@ -148,7 +147,12 @@ fn over_subfield<M: MatrixBackend + 'static>(
         };
         generators.push(small.stack(&Vec::from_iter(entries.chunks(d)), d));
     }
-    let found = quick_recognition(&GeneralLinear::new(small.clone(), d), &generators, MISSED, run)?;
+    let found = quick_recognition(
+        &GeneralLinear::new(small.clone(), d),
+        &generators,
+        MISSED_CLASSICAL,
+        run,
+    )?;
     let Ok(classical) = found.verdict else { return Ok(None) };
     // A scalar λ multiplies a determinant by λᵈ, and a form by λ².
     let (weight, own) = match (classical.natural(), classical.characters()?) {
@@ -227,7 +231,7 @@ impl<M: MatrixBackend + 'static> Quasisimple<'_, M> {
         let generators = Vec::from_iter(self.images.iter().zip(other.images).map(beside));
         let (mut mixer, mut lists) = (Mixer::new(&gl, &generators, 0), [Vec::new(), Vec::new()]);
         mixer.mix(&gl, context)?;
-        for count in 1..=COMMUTATORS {
+        for count in 1..=MOST_COMMUTATORS {
             let [a, b] = [0; 2].map(|_| mixer.next_independent(&gl, context.random()).clone());
             let commutator = gl.commutator(&a, &b);
             for (list, range) in lists.iter_mut().zip([0..d, d..2 * d]) {

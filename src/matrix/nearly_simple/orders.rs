@@ -18,10 +18,13 @@ use crate::matrix::chain::minimal_polynomial;
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
 /// Orders up to about this many times the degree of the minimal polynomial are found by stepping
-/// through the powers of x, with no factoring.
+/// through the powers of x, with no factoring. In degree n that takes about 8n² operations, as much as
+/// four products modulo the polynomial, so little is lost when it fails.
 const STEPS_PER_DEGREE: usize = 8;
-/// The bound for trial division of a cyclotomic value that does not fit in 64 bits.
-const SMALL_PRIMES: u64 = 1 << 14;
+/// The bound for trial division of a cyclotomic value that does not fit in 64 bits. It makes 1,900
+/// divisions for each value. A higher bound would split off more primes, but elements seldom lack a
+/// prime so large.
+const TRIAL_LIMIT: u64 = 1 << 14;
 
 /// The least power of a matrix that is scalar, and that scalar.
 pub(super) struct ScalarPower<E> {
@@ -119,7 +122,7 @@ fn by_steps<F: FieldBackend>(field: &F, monic: &[F::Element]) -> Option<ScalarPo
 /// The primes that divide Φ_k(p), except that a cofactor of more than 64 bits is not split.
 fn cyclotomic_primes(p: &BigUint, k: u64) -> Vec<BigUint> {
     let (mut rest, mut primes) = (cyclotomic_value(k, p), Vec::new());
-    for prime in primes_up_to(SMALL_PRIMES.max(k)).into_iter().map(BigUint::from) {
+    for prime in primes_up_to(TRIAL_LIMIT.max(k)).into_iter().map(BigUint::from) {
         if rest.bits() > 64 && rest.is_multiple_of(&prime) {
             while rest.is_multiple_of(&prime) {
                 rest /= &prime;

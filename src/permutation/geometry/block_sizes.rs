@@ -9,6 +9,7 @@
 //! is shorter than all earlier walks together, so that few blocks are listed in full.
 
 use super::Suborbits;
+use super::suborbits::BATCH;
 use crate::arithmetic::number_theory::factorise;
 use crate::black_box::multiply_out;
 use crate::traits::run::Run;
@@ -16,6 +17,9 @@ use crate::{PermutationBackend, Point, Result};
 
 /// The number of the first walk. The fixed points of the stabiliser count as visited by it.
 const FIRST_WALK: u32 = 1;
+/// How many walks are made between two checkpoints. Most end after a step or two, and so cost less than
+/// a call of the observer.
+const WALKS_PER_CHECKPOINT: u32 = 256;
 
 enum Outcome {
     MovesTo(usize),
@@ -71,7 +75,7 @@ impl<E: Clone> Suborbits<E> {
         let mut first = 0;
         while let Some(mut start) = (first..count).find(|&i| walks.visits[i].0 == 0) {
             first = start;
-            if walks.current % 256 == FIRST_WALK {
+            if walks.current % WALKS_PER_CHECKPOINT == FIRST_WALK {
                 run.checkpoint("listing minimal blocks", visited as u64, Some(count as u64))?;
             }
             walks.current += 1;
@@ -106,8 +110,6 @@ impl<E: Clone> Suborbits<E> {
 impl<P: PermutationBackend> Walks<'_, P> {
     /// Closes a suborbit under an element that takes one of its points to 0.
     fn close(&mut self, start: usize, may_move: bool) -> Outcome {
-        /// How many points are mapped together, so that their cache misses overlap.
-        const BATCH: usize = 256;
         /// About how many lookups of a product take as long as one lookup that must wait for the last.
         /// It decides when a path is worth multiplying out.
         const LATENCY: usize = 32;

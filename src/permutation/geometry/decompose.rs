@@ -16,13 +16,18 @@ use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result};
 
 /// The least degree at which coordinates are sought in a primitive group. Below it, the group is cheap
-/// enough as it is.
+/// enough as it is. It is the degree of S₅ wr S₂, the least for a primitive group of product type.
 const LEAST_DEGREE: usize = 25;
 /// The search gives up after this many new samples of the stabiliser in a row have left the suborbits
-/// unchanged.
-const PATIENCE: usize = 2;
-/// The most suborbits that are tried as the set of neighbours, when several have a suitable size.
-const MOST_TRIED: usize = 32;
+/// unchanged. Those are four elements, and uniform ones would all keep too fine a partition at most
+/// once in 16 times.
+const QUIET_SAMPLES: usize = 2;
+/// The most suborbits that are tried as the set of neighbours, when several have a suitable size. Each
+/// costs a pass over all points, which a group with no coordinates pays in vain.
+const MOST_CANDIDATES: usize = 32;
+/// The average length that the suborbits of an imprimitive group must reach: for halves or binary
+/// words, and for other words. With shorter ones coordinates are unlikely, and a plain chain is quick.
+const LEAST_MEAN_SUBORBIT: [usize; 2] = [3, 5];
 
 impl Coordinates {
     /// Coordinates that a primitive group keeps. It computes or refines `suborbits` as needed.
@@ -53,7 +58,7 @@ impl Coordinates {
         let halves = half.map(|size| Scheme::Subsets { ground: 2 * size, size });
         // A stabiliser that is transitive on the neighbours has orbits of a fair size.
         if let Some(scheme) = halves.or(degree.is_power_of_two().then_some(words))
-            && 3 * suborbits.partition.len() < degree
+            && LEAST_MEAN_SUBORBIT[0] * suborbits.partition.len() < degree
             && let found @ Some(_) =
                 Self::search(backend, generators, suborbits, &[scheme], of_the_valency, run)?
         {
@@ -61,7 +66,7 @@ impl Coordinates {
         }
         let mut schemes = schemes_of_degree(degree);
         schemes.retain(|scheme| matches!(scheme, Scheme::Words { length: 3.., .. }));
-        if schemes.is_empty() || 5 * suborbits.partition.len() > degree {
+        if schemes.is_empty() || LEAST_MEAN_SUBORBIT[1] * suborbits.partition.len() > degree {
             return Ok(None);
         }
         Self::search(backend, generators, suborbits, &schemes, one_letter_apart, run)
@@ -78,7 +83,7 @@ impl Coordinates {
     ) -> Result<Option<Self>> {
         let mut mixer = Mixer::for_permutations(backend, generators);
         let mut unchanged = 0;
-        while suborbits.partition.len() > 2 && unchanged < PATIENCE {
+        while suborbits.partition.len() > 2 && unchanged < QUIET_SAMPLES {
             for chosen in
                 candidates(&suborbits.partition, schemes).into_iter().filter(|_| unchanged == 0)
             {
@@ -146,7 +151,7 @@ fn nearest<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p [Point]>
 fn of_the_valency<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p [Point]> {
     let of_size =
         |parts: usize| suborbits.blocks().filter(move |it| parts * it.len() == valency(schemes[0]));
-    let halves = if matches!(schemes[0], Scheme::Words { .. }) { MOST_TRIED } else { 0 };
+    let halves = if matches!(schemes[0], Scheme::Words { .. }) { MOST_CANDIDATES } else { 0 };
     of_size(1).take(2).chain(of_size(2).take(halves)).collect()
 }
 
@@ -157,7 +162,7 @@ fn one_letter_apart<'p>(suborbits: &'p Partition, schemes: &[Scheme]) -> Vec<&'p
     let mut fitting: Vec<_> =
         suborbits.blocks().filter(|it| schemes.iter().any(|s| fits(it.len(), s))).collect();
     fitting.sort_by_key(|suborbit| suborbit.len());
-    fitting.truncate(MOST_TRIED);
+    fitting.truncate(MOST_CANDIDATES);
     fitting
 }
 

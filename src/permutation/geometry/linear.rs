@@ -7,24 +7,25 @@
 //! its result is checked on every generator.
 
 use super::lines::Lines;
+use super::suborbits::MOST_SAMPLES;
 use super::{Rows, Suborbits, Vectors};
 use crate::arithmetic::number_theory::{divisors, is_prime, power_mod, primitive_root};
 use crate::black_box::{Mixer, multiply_out};
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result, check_images};
 
-/// The least dimension that is tried.
+/// The least dimension that is tried. Below it the group has so short a base that a stabiliser chain is
+/// cheap.
 const LEAST_DIMENSION: u32 = 5;
-/// The least degree that is tried. Smaller groups are left to the other methods.
+/// The least degree that is tried. Smaller groups are left to the other methods. There is little time
+/// to save on them, and a long suborbit must not be mistaken for part of a fibre.
 const LEAST_DEGREE: usize = 512;
 /// The largest prime p that is tried. A fibre has fewer than p points, so any suborbit shorter than
-/// this is taken to lie in the fibre of point 0.
+/// this is taken to lie in the fibre of point 0. The next prime is too large in any case, since 37⁵ is
+/// above [`LARGEST_SPACE`].
 const LARGEST_PRIME: u32 = 31;
 /// The most vectors in the space. A table with an entry for each then takes 256 MiB.
-const MOST_VECTORS: u64 = 1 << 26;
-/// The most samples of the stabiliser that are tried. Generators that move few points can make the
-/// first sample poor.
-const ATTEMPTS: usize = 4;
+const LARGEST_SPACE: u64 = 1 << 26;
 
 /// A labelling of all points by the vectors other than 0, in which two vectors label the same point
 /// just when they differ by one of a group of scalars.
@@ -48,7 +49,7 @@ fn spaces_of_degree(degree: usize) -> impl Iterator<Item = (Vectors, u64)> {
             let count = degree as u64 * ((p - 1) / fibre) + 1;
             let dimension = count.ilog(p);
             let fits =
-                p.pow(dimension) == count && dimension >= LEAST_DIMENSION && count <= MOST_VECTORS;
+                p.pow(dimension) == count && dimension >= LEAST_DIMENSION && count <= LARGEST_SPACE;
             fits.then_some((Vectors { prime, dimension }, fibre))
         })
     })
@@ -70,7 +71,7 @@ impl LinearSpace {
         run: &mut Run,
     ) -> Result<Option<(Self, Vec<Rows>)>> {
         let (degree, mut mixer) = (backend.degree(), Mixer::for_permutations(backend, generators));
-        for attempt in 0..ATTEMPTS {
+        for attempt in 0..MOST_SAMPLES {
             if attempt > 0 {
                 suborbits.refine(backend, &mut mixer, run)?;
             }
