@@ -107,10 +107,13 @@ impl Tables {
         width: usize,
         context: &mut Context,
     ) -> Result<Self> {
+        /// The levels need not be nested groups, so a chain may fall short by just one point of one
+        /// orbit. At the largest degree that is 0.00035 bits, which is still far above rounding errors.
+        const ROUNDING: f64 = 1e-4;
         for doublings in 0..=DOUBLINGS {
             let levels = descend(&alphabet, width, CARRIED << doublings, context)?;
             let lengths = levels.iter().map(|level| 1 + level.first.iter().flatten().count());
-            if lengths.map(|length| (length as f64).log2()).sum::<f64>() > log2_order - 0.5 {
+            if lengths.map(|length| (length as f64).log2()).sum::<f64>() > log2_order - ROUNDING {
                 return Ok(Self { alphabet, levels });
             }
         }
