@@ -106,7 +106,7 @@ impl Factors {
     ///
     /// # Errors
     /// [`AlgebraError::NotPrime`], for a number of more than 64 bits that is none.
-    pub fn add_cyclic(&mut self, prime: &BigUint, multiplicity: u64) -> Result<()> {
+    pub(crate) fn add_cyclic(&mut self, prime: &BigUint, multiplicity: u64) -> Result<()> {
         let factor = match u64::try_from(prime) {
             Ok(prime) => Factor::Simple(SimpleGroup::Cyclic(prime)),
             Err(_) => Factor::LargeCyclic(Prime::new(prime.clone())?),

@@ -40,11 +40,11 @@ pub use batch::Style;
 pub use error::{Error, InputError, Place, Result};
 use groupsift_read::input;
 pub use job::{Group, Job};
-// Shared with the Python package, and no part of the interface.
 pub use reader::{Generators, Matrices, Permutations, Reader, RingMatrices};
 pub use report::Report;
 pub use settings::{Setting, Settings};
 pub use source::Source;
+// Shared with the Python package, and no part of the interface.
 #[doc(hidden)]
 pub use {commands::group::Held, job::Argument};
 pub use {groupsift, groupsift_backends, serde_json};

@@ -86,8 +86,8 @@ pub struct Naming {
     pub candidates: Vec<Factor>,
     /// How many orders were drawn.
     pub draws: u64,
-    /// It bounds the chance that the group is nonabelian and simple, but no candidate. It assumes
-    /// uniform elements, and never says that the group is simple.
+    /// It bounds the chance that a simple group which was considered has been ruled out wrongly. It
+    /// assumes uniform elements, and never says that the group is simple, or that it was considered.
     pub certainty: Certainty,
 }
 

@@ -5,10 +5,10 @@ use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::black_box::log2;
 use crate::{Context, Entry, FieldBackend, MatrixBackend};
 
-/// A minimal polynomial misses a factor with a chance of 2 to the minus this. A random vector over
-/// GF(q) misses it with probability at most 1/q, and so checks log₂ q bits. The value is meant to be
-/// negligible, and is not charged to the error bound.
-const CHECKED_BITS: f64 = 64.0;
+/// A minimal polynomial misses a factor with a chance of 2 to the minus this, times the error bound.
+/// That is negligible beside the bound even over a million calls. A random vector over GF(q) misses the
+/// factor with probability at most 1/q, and so checks log₂ q bits.
+const CHECKED_BITS: f64 = 34.0;
 
 /// The monic polynomial of least degree in g that kills `vector`.
 pub(crate) fn minimal_polynomial_of<M: MatrixBackend>(
@@ -34,8 +34,8 @@ pub(crate) fn minimal_polynomial<M: MatrixBackend>(
     context: &mut Context,
 ) -> Polynomial<Entry<M>> {
     let (field, d) = (matrices.field(), matrices.shape(g).0);
-    let (ring, count) =
-        (PolynomialRing::new(field), (CHECKED_BITS / log2(&field.size())) as usize + 1);
+    let bits = CHECKED_BITS - context.error_bound().max(f64::MIN_POSITIVE).log2();
+    let (ring, count) = (PolynomialRing::new(field), (bits / log2(&field.size())) as usize + 1);
     let mut minimal =
         minimal_polynomial_of(matrices, field.random_elements(d, context.random()), g);
     for i in 0..count.min(d) {

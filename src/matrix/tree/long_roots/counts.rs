@@ -7,9 +7,8 @@ use crate::black_box::naming::Lie;
 use crate::black_box::simple_groups::LieFamily::*;
 
 /// There are enough openers that a given flag is made opposite by none of them with probability at most
-/// 2 to the minus this. Their number grows in proportion. The value is meant to be negligible, and is
-/// not charged to the error bound.
-const COVERED_BITS: f64 = 56.0;
+/// 2 to the minus this, times the error bound. That is negligible beside the bound.
+const COVERED_BITS: f64 = 26.0;
 
 pub(super) struct Conjugates {
     pub count: BigUint,
@@ -68,8 +67,8 @@ impl Conjugates {
 
     /// How many random elements are needed so that, almost surely, one of them takes a given flag to a
     /// flag opposite to the base flag.
-    pub fn openers(&self) -> usize {
+    pub fn openers(&self, error_bound: f64) -> usize {
         let bits_each = log2(&self.count) - log2(&(&self.count - &self.opposite));
-        (COVERED_BITS / bits_each) as usize + 2
+        ((COVERED_BITS - error_bound.max(f64::MIN_POSITIVE).log2()) / bits_each) as usize + 2
     }
 }

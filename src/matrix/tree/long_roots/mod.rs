@@ -81,7 +81,8 @@ fn attempt<M: MatrixBackend + 'static>(
     for _ in 0..OPPOSITE_DRAWS {
         let (away, _) = draws.next(work)?;
         if grading.start_from(&away.value) {
-            let openers = (1..conjugates.openers()).map(|_| Ok(draws.next(work)?.0));
+            let openers =
+                (1..conjugates.openers(work.run.error_bound())).map(|_| Ok(draws.next(work)?.0));
             let openers =
                 [Ok(ambient.identity())].into_iter().chain(openers).collect::<Result<_>>()?;
             let (simple, count, home) = (group.name(), conjugates.count, ambient.invert(&away));
