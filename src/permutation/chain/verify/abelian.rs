@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use super::{Halt, Verifier};
-use crate::PermutationBackend;
 use crate::black_box::commute;
 use crate::permutation::action::elements::is_identity;
 use crate::permutation::chain::word::moves_any;
 use crate::permutation::chain::{Label, Labels, Tree};
+use crate::{PermutationBackend, Point};
 
 /// How many steps down the derived series M is sought.
 const MOST_COMMUTATORS: usize = 3;
@@ -23,8 +23,13 @@ impl<E: Clone + Send + Sync, P: PermutationBackend<Element = E>> Verifier<'_, '_
             return Ok(true);
         }
         let Some(seeds) = self.commuting_elements(level)? else { return Ok(false) };
-        let Some(tree) = self.regular_closure(level, seeds)? else { return Ok(false) };
-        self.by_splitting(level, &tree, &self.chain.spanning_from(level).collect::<Vec<_>>())?;
+        let generators: Vec<&E> = self.chain.spanning_from(level).collect();
+        let (backend, orbit) = (self.backend, &self.chain.levels[level].tree);
+        let mut outside = (0..backend.degree() as Point).filter(|&point| !orbit.contains(point));
+        let is_alone =
+            outside.all(|point| generators.iter().all(|g| backend.image(g, point) == point));
+        let Some(tree) = self.regular_closure(level, seeds, is_alone)? else { return Ok(false) };
+        self.by_splitting(level, &tree, &generators, is_alone)?;
         Ok(true)
     }
 
@@ -56,10 +61,14 @@ impl<E: Clone + Send + Sync, P: PermutationBackend<Element = E>> Verifier<'_, '_
     }
 
     /// A tree for the normal closure of `seeds` in K, if that is abelian and regular on the orbit.
+    ///
+    /// If the orbit `is_alone` in being moved by K, less has to be checked: a transitive abelian group
+    /// is regular, and is its own centraliser.
     fn regular_closure(
         &mut self,
         level: usize,
         mut seeds: Labels<E>,
+        is_alone: bool,
     ) -> Result<Option<Tree<E>>, Halt<E>> {
         let (chain, backend) = (self.chain, self.backend);
         let whole = &chain.levels[level].tree;
@@ -75,22 +84,34 @@ impl<E: Clone + Send + Sync, P: PermutationBackend<Element = E>> Verifier<'_, '_
             basis.get(i).map(|known: &Arc<Label<E>>| backend.conjugate(&known.element, g))
         }) {
             self.spend(tree.depth() + 4)?;
+            let is_central =
+                || basis.iter().all(|it: &Arc<Label<E>>| commute(backend, &it.element, &next));
             if tree.contains(backend.image(&next, tree.root())) {
-                if !holds(&tree, next) {
+                let is_whole = is_alone && tree.orbit().len() == whole.orbit().len();
+                // The test with fewer products is taken.
+                let is_inside = match is_whole && 2 * basis.len() < tree.depth() {
+                    true => is_central(),
+                    false => holds(&tree, next),
+                };
+                if !is_inside {
                     return Ok(None);
                 }
                 continue;
             }
             self.spend(2 * basis.len() + 2 * TREE_COST)?;
-            if !basis.iter().all(|known| commute(backend, &known.element, &next)) {
+            if !is_central() {
                 return Ok(None);
             }
             basis.push(Label::new(backend, next.clone()));
-            let smaller = tree.clone();
+            let smaller = (!is_alone).then(|| tree.clone());
             tree.close_under(backend, basis.iter());
             // The group has grown no more than its orbit if this power was in it before.
-            let growth = tree.orbit().len() / smaller.orbit().len();
-            if !holds(&smaller, backend.power(&next, growth as u64)) {
+            if let Some(smaller) = smaller
+                && !holds(
+                    &smaller,
+                    backend.power(&next, (tree.orbit().len() / smaller.orbit().len()) as u64),
+                )
+            {
                 return Ok(None);
             }
         }

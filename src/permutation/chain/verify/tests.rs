@@ -23,7 +23,7 @@ fn the_short_methods_agree_with_schreiers_lemma() {
     let (mut random, mut choices) = (Weyl::default(), Weyl::default());
     let context = &mut Context::new(&mut choices).with_proof_demanded(true);
     // By method, and by whether the level was complete.
-    let mut decided = [[0; 2]; 3];
+    let mut decided = [[0; 2]; 4];
     for _ in 0..1500 {
         let m = 4 + random.below(8);
         let backend = Tables((m * m) as usize);
@@ -41,6 +41,7 @@ fn the_short_methods_agree_with_schreiers_lemma() {
                 verifier.by_abelian_subgroup(level),
                 verifier.by_double_cosets(level),
                 verifier.by_small_stabiliser(level, &generators),
+                verifier.by_normaliser(level, &generators),
             ];
             for (method, verdict) in verdicts.into_iter().enumerate() {
                 if !matches!(verdict, Ok(false)) {
