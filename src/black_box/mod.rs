@@ -39,7 +39,7 @@ pub use orbit::Orbit;
 pub(crate) use orbit::fingerprint;
 pub use outline::{Outline, Space};
 pub use product_replacement::ProductReplacement;
-pub(crate) use products::{commute, in_parallel, multiply_out, power_by};
+pub(crate) use products::{commute, in_parallel, multiply_out, power_by, results_of};
 pub use program::Program;
 pub(crate) use section::{ExponentSums, MeatAxe, Rows, Section};
 pub(crate) use short_word::short_word;

@@ -18,6 +18,8 @@ pub(crate) trait Acting {
     /// For each point, one point that stands for its orbit.
     fn orbit_marks(&self) -> Vec<Point>;
     fn holds(&self, images: &[Point]) -> bool;
+    /// Runs independent tasks on the threads of the backend.
+    fn run_tasks(&self, count: usize, task: &(dyn Fn(usize) + Sync));
     /// A uniform element.
     fn draw(&self, random: &mut dyn RandomSource) -> Vec<Point>;
     /// The subgroup that fixes each of the points.

@@ -17,6 +17,8 @@ impl Reach {
     /// How many points are mapped together, with no branch on the result, so that their cache misses
     /// overlap.
     const BATCH: usize = 1024;
+    /// The same for a long run of points. It is enough for a dense backend to share between threads.
+    const LONG_BATCH: usize = 1 << 18;
 
     pub fn new(degree: usize) -> Self {
         Self { points: Vec::new(), seen: vec![0; degree.div_ceil(64)] }
@@ -67,9 +69,10 @@ impl Reach {
         element: &P::Element,
         positions: Range<usize>,
     ) {
-        for start in positions.clone().step_by(Self::BATCH) {
+        let batch = if positions.len() < Self::LONG_BATCH { Self::BATCH } else { Self::LONG_BATCH };
+        for start in positions.clone().step_by(batch) {
             let known = self.points.len();
-            self.points.extend_from_within(start..positions.end.min(start + Self::BATCH));
+            self.points.extend_from_within(start..positions.end.min(start + batch));
             let images = &mut self.points[known..];
             backend.map_points(element, images);
             let mut kept = 0;

@@ -2,6 +2,7 @@
 
 use super::plain::{Images, Orbits};
 use crate::arithmetic::number_theory::Order;
+use crate::black_box::results_of;
 pub(super) use crate::black_box::tree::{Acting, Generated};
 use crate::permutation::action::orbits;
 use crate::traits::error::MISSED_ELEMENTS;
@@ -10,6 +11,15 @@ use crate::{Automorphisms, Context, FromImages, PermutationGroup, Point, RandomS
 impl dyn Acting + '_ {
     pub(super) fn orbits(&self) -> Orbits {
         Orbits::of(self.degree(), [self.orbit_marks()])
+    }
+
+    /// The result of `task` for each of `items`, on as many threads as the backend offers.
+    pub(super) fn map_in_parallel<I: Sync, T: Send>(
+        &self,
+        items: &[I],
+        task: impl Fn(&I) -> T + Sync,
+    ) -> Vec<T> {
+        results_of(&|count, task| self.run_tasks(count, task), items.len(), |i| task(&items[i]))
     }
 
     pub fn whole(&self) -> Generated {
@@ -56,6 +66,10 @@ impl<P: FromImages> Acting for PermutationGroup<P> {
 
     fn holds(&self, images: &[Point]) -> bool {
         self.contains_images(images.to_vec())
+    }
+
+    fn run_tasks(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
+        self.backend().run_tasks(count, task);
     }
 
     fn draw(&self, random: &mut dyn RandomSource) -> Images {

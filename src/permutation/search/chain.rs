@@ -78,13 +78,16 @@ impl<'g> Chain<'g> {
                 None => self.replenish(context)?,
             }
         })?;
-        for mut g in std::mem::take(&mut self.reserve) {
-            if !tree.strip(point, &mut g) {
-                tree.add(g);
-            } else if !is_identity(&g) {
-                self.reserve.push(g);
-            }
+        while let Some(index) = self.reserve.iter().position(|g| !tree.contains(g[point as usize]))
+        {
+            tree.add(self.reserve.remove(index));
         }
+        self.reserve = self.group.map_in_parallel(&self.reserve, |g| {
+            let mut g = g.clone();
+            tree.strip(point, &mut g);
+            g
+        });
+        self.reserve.retain(|g| !is_identity(g));
         self.trees.push(tree);
         let (mut orbits, mut calm) = (Orbits::new(degree), 0);
         for g in &self.reserve {
@@ -178,8 +181,8 @@ impl<'g> Chain<'g> {
         self.complete(context)?;
         let strong = self.trees[depth..].iter().flat_map(Tree::generators);
         let generators: Vec<Images> = strong.map(|g| g.as_ref().to_vec()).collect();
-        let orbits = self.orbits(depth).clone();
+        let (group, orbits) = (self.group, self.orbits(depth).clone());
         let draw = &mut |context: &mut Context| self.draw(depth, context);
-        Shape::new(&generators, &orbits, draw, wanted, context)
+        Shape::new(group, &generators, &orbits, draw, wanted, context)
     }
 }

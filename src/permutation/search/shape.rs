@@ -68,12 +68,13 @@ impl Shape {
         context: &mut Context,
     ) -> Result<Self> {
         let draw = &mut |context: &mut Context| Ok(group.draw(context.random()));
-        Self::new(&group.generator_images(), orbits, draw, allowance, context)
+        Self::new(group, &group.generator_images(), orbits, draw, allowance, context)
     }
 
     /// The suborbits come from the uniform elements of `draw`, and the generators check the graphs.
-    /// So the result does not depend on chance.
+    /// So the result does not depend on chance. `threads` is any group on the same backend.
     pub fn new(
+        threads: &dyn Acting,
         generators: &[Images],
         orbits: &Orbits,
         draw: &mut Draw,
@@ -101,7 +102,7 @@ impl Shape {
                     (calm, used) = (if suborbits.join(&g) { 0 } else { calm + 1 }, used + 1);
                 }
                 let view = View { generators, orbits, tree: &tree, root, suborbits: &suborbits };
-                match view.shape(allowance) {
+                match view.shape(allowance, threads) {
                     Some(part) => break part,
                     None => patience *= 2,
                 }
@@ -170,7 +171,7 @@ struct View<'v> {
 
 impl View<'_> {
     /// `None` if the guessed suborbits turn out to be finer than the true ones.
-    fn shape(&self, allowance: Allowance) -> Option<Shape> {
+    fn shape(&self, allowance: Allowance, threads: &dyn Acting) -> Option<Shape> {
         let Self { generators, orbits, root, suborbits, .. } = *self;
         let (degree, length) = (orbits.leaders().len(), |&head: &Point| suborbits.length(head));
         // A suborbit that is more than half of its orbit is the complement of the others, and adds
@@ -182,18 +183,20 @@ impl View<'_> {
         let mut count = MOST_SUBORBITS;
         if allowance.takes_blocks {
             heads.truncate(2 * MOST_SUBORBITS);
-            heads.retain(|&head| {
+            // For each head, the size of the least block that holds it, and the blocks if they are proper.
+            let found = threads.map_in_parallel(&heads, |&head| {
                 if orbits.leader(head) != root {
-                    return true;
+                    return (usize::MAX, None);
                 }
                 let system = Orbits::of_block(degree, generators, [root, head]);
-                let (size, is_same) =
-                    (system.length(root), |it: &Orbits| it.leaders() == system.leaders());
-                if size < orbits.length(root) && !shape.systems.iter().any(is_same) {
-                    shape.systems.push(system);
-                }
-                2 * length(&head) < size
+                (system.length(root), (system.length(root) < orbits.length(root)).then_some(system))
             });
+            for (head, (size, system)) in std::mem::take(&mut heads).into_iter().zip(found) {
+                let is_new =
+                    |it: &Orbits| shape.systems.iter().all(|old| old.leaders() != it.leaders());
+                shape.systems.extend(system.filter(is_new));
+                heads.extend((2 * length(&head) < size).then_some(head));
+            }
         }
         for (index, head) in heads.iter().enumerate().take(count) {
             let Some(left) = room.checked_sub(length(head)) else {
@@ -209,9 +212,8 @@ impl View<'_> {
             dropped.try_for_each(|&head| self.orbital_if_affordable(head, allowance))?;
         }
         cut(&mut heads, count, allowance, length);
-        for head in heads {
-            shape.orbitals.push(self.orbital(head)?);
-        }
+        let orbitals = threads.map_in_parallel(&heads, |&head| self.orbital(head));
+        shape.orbitals = orbitals.into_iter().collect::<Option<_>>()?;
         Some(shape)
     }
 

@@ -3,6 +3,7 @@
 //! The edges of a tree are *labels*: elements stored with their inverses. Besides the generators, the
 //! labels include *shortcuts*, products that are added to keep the depth near log₂ of the degree.
 
+mod inwards;
 mod search;
 mod stabiliser;
 

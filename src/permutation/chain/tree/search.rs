@@ -2,16 +2,17 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Label, Tree};
+use super::inwards::step_inwards;
+use super::{Label, Labels, Tree};
 use crate::black_box::{Mixer, in_parallel};
 use crate::traits::run::Run;
-use crate::{PermutationBackend, Point, RandomSource, Result};
+use crate::{GroupBackend, PermutationBackend, Point, RandomSource, Result};
 
 /// With at most this many generators, they are the first labels of a tree.
 const FEW_GENERATORS: usize = 12;
 /// With more generators, the tree starts from this many random elements instead.
 const RANDOM_LABELS: usize = 6;
-/// The least degree at which the search may turn round and [step inwards](Tree::step_inwards). Below
+/// The least degree at which the search may turn round and [step inwards](step_inwards). Below
 /// it, the search is over before that would pay.
 const LEAST_TURNED: usize = 512;
 
@@ -48,7 +49,7 @@ impl<E: Clone> Tree<E> {
         root: Point,
     ) -> Self {
         let mut tree = Self::new(backend.degree(), root, backend.degree());
-        tree.add_labels(backend, elements.into_iter().map(|element| Label::new(backend, element)));
+        tree.add_labels(backend, labelled(backend, elements));
         tree
     }
 
@@ -102,7 +103,7 @@ impl<E: Clone> Tree<E> {
             self.depth_ends.clear();
             while !frontier.is_empty() && self.depth() < depth_limit && self.orbit.len() < degree {
                 if degree >= LEAST_TURNED && degree - self.orbit.len() < 4 * frontier.len() {
-                    self.step_inwards(action);
+                    step_inwards(self, action);
                 } else {
                     let Self { orbit, labels, edges, .. } = self;
                     let note = |point: Point, edge| edges[point as usize] = edge;
@@ -135,35 +136,6 @@ impl<E: Clone> Tree<E> {
         self.add_labels(action, []);
     }
 
-    /// Adds the next layer of points by testing each point outside the tree for a neighbour inside it.
-    /// Once the frontier is large, most points find one at once, and the permutations are read in
-    /// order.
-    fn step_inwards<A: PermutationBackend<Element = E>>(&mut self, action: &A) {
-        /// How many points are tested together. Their lists then stay in the cache.
-        const BATCH: usize = 4096;
-        let (mut found, mut left, mut images) = (Vec::new(), Vec::new(), Vec::new());
-        let degree = action.degree();
-        for start in (0..degree).step_by(BATCH) {
-            self.orbit.list_unreached(start..degree.min(start + BATCH), &mut left);
-            for edge in 0..2 * self.labels.len() as u32 {
-                images.clone_from(&left);
-                action.map_points(Label::step(&self.labels, edge), &mut images);
-                // This loop has no branch that depends on the test. An edge that is written for a miss
-                // is overwritten later.
-                let (mut hits, mut misses) = (0, 0);
-                for i in 0..left.len() {
-                    let (point, is_hit) = (left[i], self.orbit.contains(images[i]));
-                    self.edges[point as usize] = edge;
-                    (images[hits], left[misses]) = (point, point);
-                    (hits, misses) = (hits + usize::from(is_hit), misses + usize::from(!is_hit));
-                }
-                found.extend_from_slice(&images[..hits]);
-                left.truncate(misses);
-            }
-        }
-        found.into_iter().for_each(|point| self.orbit.push(point));
-    }
-
     /// Deep paths repeat one step, so runs are multiplied by squaring.
     fn product_along_path<A: PermutationBackend<Element = E>>(
         &self,
@@ -171,15 +143,21 @@ impl<E: Clone> Tree<E> {
         point: Point,
     ) -> E {
         let edges: Vec<u32> = self.edges_to_root(action, point).collect();
-        edges.chunk_by(u32::eq).fold(action.identity(), |mut product, run| {
-            match run {
-                &[edge] => action.multiply_assign(&mut product, self.step(edge)),
-                _ => action.multiply_assign(
-                    &mut product,
-                    &action.power(self.step(run[0]), run.len() as u64),
-                ),
+        let mut runs = edges.chunk_by(u32::eq).map(|run| (self.step(run[0]), run.len() as u64));
+        let first = runs.next().map_or_else(|| action.identity(), |it| action.power(it.0, it.1));
+        runs.fold(first, |mut product, (step, times)| {
+            match times {
+                ..=3 => (0..times).for_each(|_| action.multiply_assign(&mut product, step)),
+                _ => action.multiply_assign(&mut product, &action.power(step, times)),
             }
             product
         })
     }
+}
+
+/// Each of `elements` with its inverse.
+fn labelled<G: GroupBackend>(backend: &G, elements: Vec<G::Element>) -> Labels<G::Element> {
+    let inverses = in_parallel(backend, elements.len(), |i| backend.invert(&elements[i]));
+    let label = |(element, inverse)| Arc::new(Label { element, inverse });
+    elements.into_iter().zip(inverses).map(label).collect()
 }
