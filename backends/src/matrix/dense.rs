@@ -1,6 +1,6 @@
 use groupsift::{FieldBackend, MatrixBackend, Panels};
 
-use super::product::for_each_panel;
+use super::product::fill_product;
 
 /// Matrices over any field backend, stored in [`Panels`]. They are as fast as its kernels.
 #[derive(Clone, Debug)]
@@ -54,20 +54,21 @@ impl<F: FieldBackend> MatrixBackend for Dense<F> {
 
     fn product(&self, a: &Self::Matrix, b: &Self::Matrix) -> Self::Matrix {
         let mut product = self.zero(a.shape().0, b.shape().1);
-        for_each_panel(&mut product, a.shape().1, |column, width, rows| {
+        fill_product(&self.field, &mut product, a.shape().1, |columns, rows| {
+            let (column, width) = (columns.start, columns.len());
             // A row that lies in one panel needs no copy, which counts in small dimensions.
             if let inner @ 1.. = a.shape().1
                 && inner <= Panels::<F::Element>::WIDTH
             {
                 let (right, stride) = (b.onward(0, column), b.stride());
-                for (i, sum) in rows.enumerate().take(a.shape().0) {
+                for (i, sum) in rows {
                     let coefficients = &a.onward(i, 0)[..inner];
                     self.field.add_combination(&mut sum[..width], coefficients, right, stride);
                 }
                 return;
             }
             let mut coefficients = vec![self.field.zero(); a.shape().1];
-            for (i, sum) in rows.enumerate().take(a.shape().0) {
+            for (i, sum) in rows {
                 a.read_row(i, &mut coefficients);
                 self.add_combination(&mut sum[..width], &coefficients, b, (0, column));
             }

@@ -1,6 +1,6 @@
 use groupsift::{MatrixBackend, Panels};
 
-use super::product::for_each_panel;
+use super::product::fill_product;
 use crate::field::BinaryField;
 use crate::kernels::algebra::BitRows;
 
@@ -102,11 +102,11 @@ impl MatrixBackend for Packed {
             }
             return product;
         }
-        for_each_panel(&mut product.words, a.columns, |word, width, rows| {
+        fill_product(&self.field, &mut product.words, a.columns, |words, rows| {
             let mut selected = vec![0; a.columns];
-            for (i, sum) in rows.enumerate().take(self.shape(a).0) {
+            for (i, sum) in rows {
                 self.read_row(a, i, &mut selected);
-                self.add_rows(&mut sum[..width], &selected, b, (0, word));
+                self.add_rows(&mut sum[..words.len()], &selected, b, (0, words.start));
             }
         });
         product
