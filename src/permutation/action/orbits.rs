@@ -15,7 +15,7 @@ pub(crate) struct Reach {
 
 impl Reach {
     /// How many points are mapped together, with no branch on the result, so that their cache misses
-    /// overlap.
+    /// overlap. They take 4 KiB, and so stay in the first-level cache.
     const BATCH: usize = 1024;
     /// The same for a long run of points. It is enough for a dense backend to share between threads.
     const LONG_BATCH: usize = 1 << 18;
@@ -125,7 +125,8 @@ impl Reach {
 }
 
 /// With more generators than this, orbits are found by merging classes in one pass over each generator.
-/// A search of short orbits would fetch every generator from memory again and again.
+/// A search of short orbits would fetch every generator from memory again and again. With few
+/// generators the search is quicker, since a step of it costs less than a merge.
 const MANY_GENERATORS: usize = 32;
 
 /// The orbit of a point below the degree.

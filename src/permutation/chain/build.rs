@@ -15,10 +15,12 @@ use crate::traits::run::Run;
 use crate::{Certainty, PermutationBackend, Point, RandomSource, Result};
 
 /// The cost of one product, in operations, from which products are avoided at the price of more
-/// bookkeeping. For dense permutations that cost is the degree.
+/// bookkeeping. For dense permutations that cost is the degree. The bookkeeping is paid for each factor
+/// of a word whatever the degree, so it would dominate at a small one.
 const LARGE_DEGREE: usize = 1 << 12;
 /// The most times that the lower levels are built anew. After that the chain only grows, so that the
-/// construction is sure to end.
+/// construction is sure to end. A new descent keeps the strong generators few, but repeats the work on
+/// every lower level.
 const MOST_DESCENTS: usize = 8;
 
 /// What is known of a group before its chain is built.
@@ -125,7 +127,8 @@ impl<E: Clone + Send + Sync> Chain<E> {
         backend: &P,
         run: &mut Run,
     ) -> Result<()> {
-        /// The number of labels that a deep tree is brought up to, if memory allows.
+        /// The number of labels that a deep tree is brought up to, if memory allows. More labels
+        /// shorten the paths only as the logarithm of their number, and each takes two permutations.
         const LABELS: usize = 16;
         /// The images that the labels of all trees, with their inverses, may then hold: 256 MiB.
         const MOST_IMAGES: usize = 1 << 26;
@@ -175,7 +178,9 @@ impl<P: PermutationBackend> Description<P::Element> for Growing<'_, P> {
 
 impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
     fn glance(&self, word: &[&P::Element]) -> Option<bool> {
-        /// The most points that a glance looks at. Only the running time depends on what it sees.
+        /// The most points that a glance looks at. Only the running time depends on what it sees. An
+        /// element that moves a random hundredth of the points escapes so many with probability about
+        /// e⁻⁵.
         const PROBES: usize = 509;
         let degree = self.backend.degree();
         (self.backend.product_cost() >= LARGE_DEGREE).then(|| {
@@ -192,7 +197,8 @@ impl<P: PermutationBackend> Sieve<P::Element> for Growing<'_, P> {
         run: &mut Run,
     ) -> Result<Option<P::Element>> {
         /// How many trials of each kind are made at a glance. An incomplete chain fails one kind with
-        /// probability at least 4/27, so these usually expose it.
+        /// probability at least 4/27, so if the glance sees each failure, it escapes with probability
+        /// at most (23/27)¹², or 15%.
         const TRIALS: usize = 12;
         let trials = Trial::BOTH.into_iter().filter(|_| self.glance(&[]).is_some());
         let mut words =

@@ -6,7 +6,8 @@ use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result};
 
 /// How many of the first points of an orbit, which are those nearest to its root, are tried as the next
-/// base point.
+/// base point. Later points are less likely to be neighbours, and an unmoved one costs a lookup in
+/// every generator.
 const NEIGHBOURS: usize = 4;
 
 impl<E: Clone + Send + Sync> Chain<E> {

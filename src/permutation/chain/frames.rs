@@ -9,6 +9,7 @@ use crate::black_box::in_parallel;
 use crate::{PermutationBackend, Point};
 
 /// How many points are handled together, in one pass for each step, so that their cache misses overlap.
+/// One image of each takes 4 KiB, which stays in the first-level cache.
 const BATCH: usize = 1024;
 
 pub(super) struct Frames<'a, P: PermutationBackend> {

@@ -13,9 +13,11 @@ use crate::{PermutationBackend, Point, Result};
 /// The least number of fixed points of the stabiliser for which the centraliser is used. A centraliser
 /// of order k gives a base of about n/k points, so a smaller one saves too little.
 const LEAST_CENTRALISER: usize = 8;
-/// How many random elements of the centraliser are used.
+/// How many random elements of the centraliser are used. Each costs a pass over all points for each
+/// generator, and too few generate a smaller group, which gives a longer base.
 const SYMMETRIES: usize = 4;
-/// The most random elements whose powers are searched for an element of a regular normal subgroup.
+/// The most random elements whose powers are searched for an element of a regular normal subgroup. A
+/// group with no such subgroup pays for them all, and a miss only makes the verification dearer.
 const ATTEMPTS: u64 = 12;
 
 pub(super) struct KnownBase<E> {

@@ -3,7 +3,8 @@
 use super::{Premises, PublishedTest};
 use crate::{Context, CycleType, GroupOracle, Result};
 
-/// The most elements that one run may draw. A run that needs more counts as one that never ends.
+/// The most elements that one run may draw. A run that needs more counts as one that never ends. A
+/// higher limit would follow a longer tail, but make each hopeless run dearer.
 const MOST_ELEMENTS: u64 = 2000;
 
 /// The numbers of elements that many runs of a test needed.
@@ -52,7 +53,7 @@ pub fn calibrate<O: GroupOracle<Invariant = CycleType>>(
     context: &mut Context,
 ) -> Result<Calibration> {
     /// If none of the runs up to this number has ended, the rest are skipped, since they would only
-    /// waste time.
+    /// waste time. If a quarter of all runs end, that happens with a probability below 0.4%.
     const HOPELESS: u64 = 20;
     let mut ended_at = vec![0; MOST_ELEMENTS as usize + 1];
     let mut any_ended = false;

@@ -10,7 +10,8 @@ use crate::traits::check_elements;
 use crate::traits::run::{Rigour, Run};
 use crate::{Certainty, Context, PermutationBackend, Result};
 
-/// Up to this degree a "no" is always proved.
+/// Up to this degree a "no" is always proved. The proof may need a stabiliser chain, whose cost grows
+/// as a power of the degree, while the draws for a probable answer stay cheap.
 const EXACT_DEGREE: usize = 512;
 
 /// Decides whether some permutations generate S_n, A_n or neither.

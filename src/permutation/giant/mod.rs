@@ -29,5 +29,6 @@ pub use proof::{BlockExclusion, GiantProof, ProofFault, Witness};
 pub use published::{PublishedTest, altsym_test, cameron_cannon_test, large_prime_test};
 pub(crate) use search::Search;
 
-/// How many elements are tried before the random walk is mixed. Most giants are proved by then.
+/// How many elements are tried before the random walk is mixed. Most giants are proved by then. More
+/// would seldom help a walk that needs mixing, and every other group pays for them.
 const UNMIXED_DRAWS: u64 = 16;

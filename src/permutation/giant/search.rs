@@ -10,6 +10,15 @@ const MOST_LEADERS: usize = 64;
 /// The least degree at which the walk is mixed further in the hope of ruling out blocks by cycle types.
 /// Below it, a direct search for blocks is quick.
 const SLOW_DEGREE: u64 = 1 << 14;
+/// The unmixed draws end after this many have looked far from random. Fewer would give up on giants
+/// whose first products are merely short.
+const MOST_MISFITS: u32 = 4;
+/// Below this degree every cycle type counts as random, since uniform elements too often repeat their
+/// longest cycle length.
+const LEAST_JUDGED_DEGREE: u64 = 32;
+/// A cycle type looks far from random once this many cycles repeat a length. A uniform permutation has
+/// fewer than one such cycle on average.
+const REPEATED_CYCLES: u64 = 8;
 
 /// The search of a transitive group. Witnesses are lines of the walk's program.
 pub(crate) struct Search<'a, P: PermutationBackend> {
@@ -72,7 +81,7 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
         // mixing.
         let mut misfits = 0;
         for _ in 0..super::UNMIXED_DRAWS {
-            if self.evidence.is_complete() || misfits == 4 {
+            if self.evidence.is_complete() || misfits == MOST_MISFITS {
                 break;
             }
             self.draw(context, None)?;
@@ -80,7 +89,8 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
         }
         // Once there is a Jordan element, only blocks remain to be ruled out. For generators that mix
         // this slowly, a direct search for blocks would cost far more than mixing the walk.
-        let is_slow = misfits == 4 && self.has_jordan_element() && self.degree() >= SLOW_DEGREE;
+        let is_slow =
+            misfits == MOST_MISFITS && self.has_jordan_element() && self.degree() >= SLOW_DEGREE;
         while is_slow && !self.evidence.is_complete() && !self.mixer.is_mixed() {
             (0..2).for_each(|_| self.mixer.stir(self.backend, context.random()));
             self.draw(context, None)?;
@@ -152,7 +162,8 @@ impl<'a, P: PermutationBackend> Search<'a, P> {
     /// A uniform permutation has about ln n cycles, and only the shortest share a length.
     fn last_looked_random(&self) -> bool {
         let parts = self.cycle_type.parts();
-        self.degree() < 32
-            || (self.cycle_type.cycle_count() < parts.len() as u64 + 8 && parts[0].1 == 1)
+        self.degree() < LEAST_JUDGED_DEGREE
+            || (self.cycle_type.cycle_count() < parts.len() as u64 + REPEATED_CYCLES
+                && parts[0].1 == 1)
     }
 }

@@ -4,7 +4,8 @@ use crate::CycleType;
 
 /// The most terms whose subset sums are tabulated. The table then has at most 2²⁰ entries.
 const MOST_TABULATED: usize = 20;
-/// With more terms than this, sums are too dense to be worth a search.
+/// With more terms than this, sums are too dense to be worth a search. Even 64 terms have more subsets
+/// than any degree has sizes, and the rest is a margin for terms that give the same sums.
 const MOST_TERMS: usize = 256;
 
 /// Terms whose subset sums are 0, `size`, …, `count` × `size`: about log2(count) of them.

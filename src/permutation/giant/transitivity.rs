@@ -6,6 +6,10 @@
 use crate::permutation::action::Reach;
 use crate::{PermutationBackend, Point};
 
+/// This many times √n points are tried in search of the ball, which has over 4√n. If they were random,
+/// all would miss it with a probability below e⁻³².
+const TRIES_PER_ROOT: usize = 8;
+
 /// The orbit of point 0, searched only as far as it has to be.
 pub(super) struct OrbitOfZero<'a, P: PermutationBackend> {
     backend: &'a P,
@@ -46,7 +50,7 @@ impl<'a, P: PermutationBackend> OrbitOfZero<'a, P> {
 
     /// Whether a short word takes `point` into the ball. Among random points, one in √n/4 lies in it.
     fn meets_ball(&self, point: Point) -> bool {
-        let most_tried = 8 * self.backend.degree().isqrt();
+        let most_tried = TRIES_PER_ROOT * self.backend.degree().isqrt();
         let (mut tried, mut done) = (vec![point], 0);
         while let Some(&point) = tried.get(done).filter(|_| done < most_tried) {
             if self.ball.contains(point) {

@@ -19,7 +19,8 @@ use crate::traits::run::Run;
 use crate::{FromImages, Result};
 
 /// Up to this degree, each block system of the forest is tested for making the group a wreath product.
-/// Each test builds two groups.
+/// Each test builds two groups. A higher limit would name more groups, but could make the name far
+/// dearer than the group.
 const MOST_POINTS: usize = 1 << 10;
 
 impl<P: FromImages + 'static> PermutationGroup<P> {

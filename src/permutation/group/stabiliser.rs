@@ -15,7 +15,8 @@ use crate::traits::run::Run;
 use crate::{Context, Error, FromImages, Point, RandomSource, Result};
 
 /// How many uniform elements are drawn at first. If they generate too little, half as many again are
-/// added, and so on.
+/// added, and so on. Three nearly always generate a simple group, and each extra one slows all later
+/// work with the subgroup.
 const FIRST_DRAWS: usize = 3;
 
 impl<P: FromImages> PermutationGroup<P> {
@@ -261,8 +262,8 @@ fn block_stabiliser<P: FromImages>(
     generators: &[P::Element],
     tree: &Tree<P::Element>,
 ) -> Option<Vec<P::Element>> {
-    /// The most Schreier generators for one step. Each costs a few products, and is carried on to the
-    /// next point.
+    /// The most Schreier generators for one step. They generate the stabiliser for certain, but each
+    /// costs a few products, and is carried on to the next point.
     const MOST_GENERATORS: usize = 512;
     if let [g] = generators {
         let path = std::iter::successors(Some(tree.root()), |&x| Some(backend.image(g, x)));

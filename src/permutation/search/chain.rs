@@ -130,7 +130,8 @@ impl<'g> Chain<'g> {
 
     pub fn is_complete(&self) -> Result<bool> {
         /// The tolerance, in bits, for rounding errors in the sum of logarithms. Within it, the orders
-        /// are compared exactly.
+        /// are compared exactly. Each addition errs by at most 2⁻⁵³ of the sum, so 10⁴ levels and 10⁶
+        /// bits give an error of about 10⁻⁶.
         const ROUNDING: f64 = 1e-5;
         let lengths = || self.trees.iter().map(|tree| tree.len() as u64);
         match self.log2_order - lengths().map(|length| (length as f64).log2()).sum::<f64>() {

@@ -18,10 +18,11 @@ use crate::traits::run::Run;
 use crate::{Certainty, Context, Error, Group, GroupBackend, Point, Result};
 
 /// A group of at most this order is searched element by element, without looking for an action that it
-/// shares with the other elements.
+/// shares with the other elements. Listing costs a few products for each element, while an action costs
+/// an orbit and a chain.
 const FEW_ELEMENTS: u64 = 1 << 10;
 /// The most points in an action that is used. A limit is needed because the methods may offer all the
-/// vectors of a space, however many there are.
+/// vectors of a space, however many there are. A permutation of so many takes 64 MiB.
 const MOST_POINTS: usize = 1 << 24;
 
 /// The [searches](crate::search), for a group that its methods can make act faithfully on about a

@@ -92,13 +92,16 @@ impl Adjacency {
     /// Whether a permutation takes the first few arcs and small sets at one point into `other`.
     pub fn maps_near(&self, other: &Self, image: &dyn Fn(Point) -> Point, point: Point) -> bool {
         /// The most arcs that are checked, and the most points in a set that is checked. This is only a
-        /// quick filter, so it need not check all.
-        const FEW: usize = 16;
+        /// quick filter, so it need not check all. More would let fewer wrong elements reach the full
+        /// test, but slow the filter.
+        const MOST_CHECKED: usize = 16;
         let onward = other.arcs_from(image(point));
-        self.arcs_from(point).iter().take(FEW).all(|&Arc { head, kind }| {
+        self.arcs_from(point).iter().take(MOST_CHECKED).all(|&Arc { head, kind }| {
             match (head as usize).checked_sub(self.points).map(|index| &self.sets[index].1) {
                 None => onward.binary_search(&Arc { head: image(head), kind }).is_ok(),
-                Some(set) => set.len() > FEW || other.has_set(kind, set.iter().map(|&x| image(x))),
+                Some(set) => {
+                    set.len() > MOST_CHECKED || other.has_set(kind, set.iter().map(|&x| image(x)))
+                }
             }
         })
     }

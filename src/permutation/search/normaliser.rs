@@ -17,17 +17,25 @@ use super::tree::{Generator, Tree};
 use super::{Diagram, Node, Refiner};
 use crate::{Context, Point, Result};
 
-/// The most base points whose stabilisers are used by a search that is not thorough.
+/// The most base points whose stabilisers are used by a search that is not thorough. Each prunes more,
+/// but costs the orbits of another stabiliser at every node.
 const LIGHT_DEPTH: usize = 16;
-/// How many [echoes](Path::add_echoes) are sought at a node.
+/// How many [echoes](Path::add_echoes) are sought at a node. There is one for each starting place that
+/// the function lists.
 const ECHOES: usize = 5;
-/// The most points in an echo.
+/// The most points in an echo. A longer one tells more, but each point costs passes over the whole
+/// domain.
 const LONGEST_ECHO: usize = 32;
 /// Up to this degree, a thorough search tabulates the orbital of every pair of points. A table then
 /// takes at most 16 MiB.
 const TABLED_DEGREE: usize = 2048;
 /// The cache of stabilisers is cleared once it holds about this many 4-byte numbers, or 512 MiB.
 const MOST_KEPT: usize = 1 << 27;
+/// The arcs that the orbital graphs of the normalised group may have for each point. Denser graphs may
+/// split more cells, but a refinement follows every arc.
+const ARCS_PER_POINT: usize = 64;
+/// So many arcs are allowed at any degree. Up to degree 512, that is every pair of points.
+const LEAST_ARCS: usize = 1 << 18;
 
 /// The subgroup that fixes some points, each the least in its orbit under the stabiliser before.
 struct Stabiliser {
@@ -99,7 +107,7 @@ impl Refiner for Conjugates<'_> {
     fn draw(&self, diagram: &mut Diagram, context: &mut Context) -> Result<()> {
         let orbits = self.group.orbits();
         orbits.moved_sets().into_iter().for_each(|orbit| diagram.add_set(orbit, 0));
-        let allowance = Allowance::impartial((64 * diagram.degree()).max(1 << 18));
+        let allowance = Allowance::impartial((ARCS_PER_POINT * diagram.degree()).max(LEAST_ARCS));
         for orbital in Shape::of(self.group, &orbits, allowance, context)?.orbitals {
             // A normalising element also preserves whether an orbital is symmetric, and so whether it
             // is drawn as edges or as arcs.

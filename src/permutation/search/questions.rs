@@ -20,7 +20,8 @@ use crate::traits::error::MISSED_ELEMENTS;
 use crate::{Context, Error, Point, Result};
 
 /// Up to this order, the normaliser of a cyclic group ⟨g⟩ is found by testing which powers of g are
-/// conjugate to g. That takes at most one search for each power.
+/// conjugate to g. That takes at most one search for each power. For larger orders, one general search
+/// is likely to be quicker than so many.
 const SHORT_CYCLE: u64 = 64;
 
 pub(super) fn stabiliser(

@@ -13,9 +13,11 @@ use super::tree::Tree;
 use crate::{Context, Point, Result};
 
 // Canonical images are defined by these two numbers, so they must never change.
-/// Only this many orbits are looked at, the longest first.
+/// Only this many orbits are looked at, the longest first. Each costs a sample of a point stabiliser,
+/// and the short ones tell least.
 const MOST_ORBITS: usize = 16;
-/// For each of those orbits, only this many suborbits are used, the shortest first.
+/// For each of those orbits, only this many suborbits are used, the shortest first. Each costs a graph,
+/// and the long ones give dense graphs that add little.
 const MOST_SUBORBITS: usize = 12;
 
 /// How much of a group's shape is wanted.

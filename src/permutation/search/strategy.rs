@@ -22,9 +22,11 @@ use crate::traits::error::MISSED_ELEMENTS;
 use crate::{Context, Result};
 
 /// A group counts as having a long base if log |G| / log n, a lower bound for the length of any base,
-/// exceeds this.
+/// exceeds this. Such a group is first searched without its chain, whose cost grows as the square of
+/// that length. A lower value would give up the pruning of cheap chains.
 const SHORT_BASE: f64 = 7.0;
-/// The most arcs in the orbital graphs that are drawn for one orbit of a group.
+/// The most arcs in the orbital graphs that are drawn for one orbit of a group. More arcs may split
+/// more cells, but a refinement follows every one.
 const MOST_ARCS: usize = 1 << 22;
 
 /// A group that the solutions must lie in.

@@ -14,7 +14,7 @@ use crate::traits::error::MISSED_ELEMENTS;
 use crate::{BigUint, Certainty, Context, Error, Point, Result};
 
 /// The most orbits that are listed. Beyond this the question is refused, to bound the memory.
-const MOST_ORBITS: u64 = 10_000_000;
+const MOST_LISTED_ORBITS: u64 = 10_000_000;
 /// The most points that the tables for smaller sets may hold: 2 GiB, at 4 bytes each.
 const MOST_KEPT: u64 = 1 << 29;
 
@@ -42,7 +42,7 @@ pub struct OrbitClasses {
 /// Refuses at once if even regular orbits would be too many.
 fn check_count(group: &dyn Acting, log2_members: f64) -> Result<()> {
     let least = (log2_members - group.size().log2()).exp2() as u64;
-    Error::check_limit("the least possible number of orbits", least, MOST_ORBITS)
+    Error::check_limit("the least possible number of orbits", least, MOST_LISTED_ORBITS)
 }
 
 /// The stabiliser of a point in the group `known`, where the point's orbit has the given length. If a
@@ -90,7 +90,7 @@ pub(super) fn on_tuples(
     while let Some((class, stabiliser)) = pending.pop() {
         if class.representative.len() == k {
             found.push(class);
-            Error::check_limit("the number of orbits", found.len() as u64, MOST_ORBITS)?;
+            Error::check_limit("the number of orbits", found.len() as u64, MOST_LISTED_ORBITS)?;
             continue;
         }
         context.checkpoint("listing orbits", found.len() as u64, None)?;
@@ -213,7 +213,11 @@ impl Ladder<'_> {
                     stabiliser.generators.extend(movers.into_iter().filter(|g| orbits.join(g)));
                 }
                 larger.push(Rung::new(set, stabiliser));
-                Error::check_limit("the number of orbits", larger.len() as u64, MOST_ORBITS)?;
+                Error::check_limit(
+                    "the number of orbits",
+                    larger.len() as u64,
+                    MOST_LISTED_ORBITS,
+                )?;
                 let what = "the number of points in the tables for smaller sets";
                 Error::check_limit(what, self.kept as u64, MOST_KEPT)?;
             }

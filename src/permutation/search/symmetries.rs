@@ -9,10 +9,12 @@ use super::plain::{Orbits, apply, identity, is_identity};
 use super::tree::{Generator, Tree};
 use crate::{Point, RandomSource};
 
-/// How many random Schreier generators are drawn for the stabiliser of a point. Too few only make the
-/// pruning weaker.
+/// How many random Schreier generators are drawn for the stabiliser of a point. Each costs several
+/// products at a node, and too few only make the pruning weaker.
 const DRAWS: usize = 6;
 /// A random element is dropped if making it fix the point would take more than this many products.
+/// Dropping it only weakens the pruning, while a long cycle would make it cost a product for each
+/// point.
 const LONGEST_PATH: usize = 64;
 
 /// About the operations that [`fixing`] takes.

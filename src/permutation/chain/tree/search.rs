@@ -8,13 +8,19 @@ use crate::black_box::{Mixer, in_parallel};
 use crate::traits::run::Run;
 use crate::{GroupBackend, PermutationBackend, Point, RandomSource, Result};
 
-/// With at most this many generators, they are the first labels of a tree.
+/// With at most this many generators, they are the first labels of a tree. Each label costs an inverse
+/// and a share of the search, but random ones cost the mixing of a walk.
 const FEW_GENERATORS: usize = 12;
-/// With more generators, the tree starts from this many random elements instead.
+/// With more generators, the tree starts from this many random elements instead. With their inverses
+/// they give 12 steps from each point, so a million points lie at a depth of about six.
 const RANDOM_LABELS: usize = 6;
 /// The least degree at which the search may turn round and [step inwards](step_inwards). Below
 /// it, the search is over before that would pay.
 const LEAST_TURNED: usize = 512;
+/// The search turns round once fewer than this many points are unreached for each point of the
+/// frontier. An unreached point then meets the frontier within a few steps, while most steps outwards
+/// would find nothing new.
+const UNREACHED_PER_FRONTIER: usize = 4;
 
 impl<E: Clone> Tree<E> {
     /// The tree of the group of `generators`, in a faithful action.
@@ -102,7 +108,9 @@ impl<E: Clone> Tree<E> {
             let mut frontier = 0..1;
             self.depth_ends.clear();
             while !frontier.is_empty() && self.depth() < depth_limit && self.orbit.len() < degree {
-                if degree >= LEAST_TURNED && degree - self.orbit.len() < 4 * frontier.len() {
+                if degree >= LEAST_TURNED
+                    && degree - self.orbit.len() < UNREACHED_PER_FRONTIER * frontier.len()
+                {
                     step_inwards(self, action);
                 } else {
                     let Self { orbit, labels, edges, .. } = self;

@@ -6,6 +6,10 @@ use crate::permutation::chain::word::image_under;
 use crate::traits::run::Run;
 use crate::{PermutationBackend, Point, Result};
 
+/// How many words are tried for each element of a sample. More would fill the sample more often, but a
+/// small stabiliser has too few elements, and pays for them all.
+const TRIES_PER_ELEMENT: usize = 8;
+
 impl<E: Clone> Tree<E> {
     /// Random elements of the root's stabiliser, for a tree with `above` levels over it. An element
     /// that seems trivial, or equal to an earlier one, is not multiplied out.
@@ -18,11 +22,13 @@ impl<E: Clone> Tree<E> {
         P: PermutationBackend<Element = E>,
     {
         /// How many random points are used to tell whether an element is new, before it is multiplied
-        /// out.
+        /// out. Two elements that differ on a tenth of the points agree on all of these with
+        /// probability 0.9⁶⁴, or 0.1%.
         const PROBES: usize = 64;
         let missed = 1.0 - self.orbit.len() as f64 / backend.degree() as f64;
         let wanted = 3 + (above as f64 / (-missed.ln() - 1.2).max(1.0)) as usize;
-        let (tries, mut sample) = (if self.labels.is_empty() { 0 } else { 8 * wanted }, Vec::new());
+        let (tries, mut sample) =
+            (if self.labels.is_empty() { 0 } else { TRIES_PER_ELEMENT * wanted }, Vec::new());
         let probes = [(); PROBES].map(|()| run.random().index(backend.degree()) as Point);
         let mut seen = vec![probes];
         for attempt in 0..tries {

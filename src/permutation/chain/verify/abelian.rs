@@ -11,9 +11,11 @@ use crate::permutation::chain::word::moves_any;
 use crate::permutation::chain::{Label, Labels, Tree};
 use crate::{PermutationBackend, Point};
 
-/// How many steps down the derived series M is sought.
+/// How many steps down the derived series M is sought. Three steps reach the translations of an affine
+/// group whose stabiliser has derived length up to three, and a group with no such M pays for them all.
 const MOST_COMMUTATORS: usize = 3;
-/// A search of an orbit takes about as long as this many products.
+/// A search of an orbit is charged as this many products, since it follows every label from every point
+/// and its lookups wait for memory.
 const TREE_COST: usize = 40;
 
 impl<E: Clone + Send + Sync, P: PermutationBackend<Element = E>> Verifier<'_, '_, '_, P> {

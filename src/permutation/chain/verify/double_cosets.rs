@@ -18,7 +18,7 @@ use crate::{PermutationBackend, Point};
 /// lemma is as quick.
 const LEAST_MEAN_LENGTH: usize = 8;
 /// A head whose stabiliser has more orbits than this is put off, since the check of another head may
-/// make it unnecessary.
+/// make it unnecessary. Each orbit costs a sift, so a head with few is cheaper to check than to keep.
 const FEW_ORBITS: usize = 12;
 
 fn elements<E>(labels: &Labels<E>) -> impl Iterator<Item = &E> + Clone {

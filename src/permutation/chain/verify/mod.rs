@@ -23,10 +23,15 @@ use crate::{Certainty, Error, GroupBackend, PermutationBackend, Result};
 /// Schreier's lemma is used directly on a level where it takes at most this many operations, about a
 /// millisecond. The other methods would cost more than they save.
 const PLAIN_WORK: usize = 1 << 20;
-/// It is also used where it costs at most this many products.
+/// It is also used where it costs at most this many products. The other methods take some dozens of
+/// products to prepare.
 const PLAIN_PRODUCTS: usize = 32;
-/// How many sifts are done together, perhaps in parallel, between two checkpoints.
-const BATCH: usize = 32;
+/// How many sifts are done together, perhaps in parallel, between two checkpoints. More would keep more
+/// threads busy, but waste more work after a failure.
+const SIFTS_PER_BATCH: usize = 32;
+/// When Schreier's lemma is weighed against those limits, a factor of a word is charged at least this
+/// many operations. It stands for the bookkeeping, which dominates at a small degree.
+const LEAST_FACTOR_WORK: f64 = 256.0;
 
 /// Why a verification ended early.
 enum Halt<E> {
@@ -107,11 +112,11 @@ impl<'a, 'r, 'c, E: Clone + Send + Sync, P: PermutationBackend<Element = E>>
                 .orbit()
                 .len()
                 .saturating_mul(spanning.len() * (chain.sift_cost(level) + 2));
-            let least = (PLAIN_WORK.min(self.backend.degree().max(256) << 12))
-                .max(PLAIN_PRODUCTS * self.backend.degree());
+            let least = PLAIN_WORK.max(PLAIN_PRODUCTS * self.backend.degree());
             // Double cosets are hardly fewer than points, unless the stabiliser is larger than the orbit.
             let below = chain.orbit_lengths().skip(level + 1).fold(1, usize::saturating_mul);
-            let is_small = self.lookups(factors).max(256.0 * factors as f64) <= least as f64;
+            let is_small =
+                self.lookups(factors).max(LEAST_FACTOR_WORK * factors as f64) <= least as f64;
             let is_plain = is_small
                 || (self.known_base.is_some()
                     && below < chain.levels[level].tree.orbit().len()
@@ -141,7 +146,7 @@ impl<'a, 'r, 'c, E: Clone + Send + Sync, P: PermutationBackend<Element = E>>
     fn by_schreier_generators(&mut self, level: usize, generators: &[&E]) -> Result<(), Halt<E>> {
         let (chain, backend) = (self.chain, self.backend);
         let tree = &chain.levels[level].tree;
-        for points in tree.orbit().chunks(BATCH) {
+        for points in tree.orbit().chunks(SIFTS_PER_BATCH) {
             self.spend(0)?;
             let stranger = |i: usize| {
                 let mut path = tree.path_from_root(backend, points[i]);
@@ -200,7 +205,7 @@ impl<'a, 'r, 'c, E: Clone + Send + Sync, P: PermutationBackend<Element = E>>
         let (chain, backend, known_base) = (self.chain, self.backend, self.known_base);
         let mut words = words.into_iter().peekable();
         while words.peek().is_some() {
-            let batch: Vec<_> = words.by_ref().take(BATCH).collect();
+            let batch: Vec<_> = words.by_ref().take(SIFTS_PER_BATCH).collect();
             self.spend_factors(batch.iter().map(|word| word.len() + chain.sift_cost(level)).sum())?;
             let held = in_parallel(backend, batch.len(), |i| {
                 chain.holds(backend, level, &batch[i], known_base)
@@ -215,6 +220,8 @@ impl<'a, 'r, 'c, E: Clone + Send + Sync, P: PermutationBackend<Element = E>>
     /// The operations that sifts with so many factors in all take.
     fn lookups(&self, factors: usize) -> f64 {
         /// About how many lookups of a product take as long as one lookup that must wait for the last.
+        /// Independent lookups overlap in the processor, and the ratio grows as the tables outgrow the
+        /// caches.
         const WAITING: usize = 8;
         let width = self
             .known_base

@@ -15,8 +15,11 @@ use crate::{FromImages, PermutationGroup, Result};
 /// The least degree at which this test is tried. Below it, the derived subgroup is cheap to build.
 const LEAST_DEGREE: usize = 1 << 12;
 /// The most generators for which it is tried, since their number is the dimension of the space to be
-/// spanned.
+/// spanned. Each one adds to the draws, and a failed test is paid for on top of the derived subgroup.
 const MOST_GENERATORS: usize = 16;
+/// The random elements that are allowed for each dimension to be spanned. Only those of order prime to
+/// p count for a prime p, and a group that is not perfect pays for them all.
+const DRAWS_PER_GENERATOR: u64 = 8;
 
 /// `true` proves the group perfect; `false` shows nothing.
 pub(super) fn is_plainly_perfect<P: FromImages>(
@@ -38,7 +41,7 @@ pub(super) fn is_plainly_perfect<P: FromImages>(
         all_primes.primes().iter().map(|&(prime, _)| PrimeSpan::new(prime)).collect();
     let mut mixer = Mixer::for_permutations(backend, generators).recording(count);
     // In a group with a long base, few elements have an order prime to any small number.
-    let draws = (8 * count as u64) + group.order().log2() as u64 / 2;
+    let draws = DRAWS_PER_GENERATOR * count as u64 + group.order().log2() as u64 / 2;
     for drawn in 0..count as u64 + draws {
         run.checkpoint("testing perfectness", drawn, Some(draws))?;
         let (order, line) = match orders.get(drawn as usize) {

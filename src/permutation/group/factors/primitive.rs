@@ -23,6 +23,10 @@ use crate::traits::error::MISSED_ELEMENTS;
 use crate::traits::run::Run;
 use crate::{Error, FromImages, PermutationGroup, Result};
 
+/// The random elements whose powers are searched for a translation in each attempt. More would delay
+/// the next search for coordinates.
+const TRANSLATION_DRAWS: u64 = 20;
+
 /// A perfect primitive group, with whatever it took to confirm its kind.
 pub(super) enum Confirmed<'g, P: FromImages> {
     Simple,
@@ -82,6 +86,7 @@ impl Composer<'_, '_> {
         group: &'g PermutationGroup<P>,
     ) -> Result<Confirmed<'g, P>> {
         /// How many times coordinates, and then translations, are sought before the group is refused.
+        /// The limit is generous because the search stops on success, and a failure is an error.
         const ATTEMPTS: usize = 20;
         let (backend, generators) = (group.backend(), group.generators());
         let product = match kind(backend.degree() as u64, group.order())? {
@@ -103,7 +108,7 @@ impl Composer<'_, '_> {
                 return Ok(Confirmed::Product(product, Cow::Owned(action)));
             }
             if let Some(AffineSpace { vectors, .. }) =
-                AffineSpace::find(backend, generators, 20, run)?
+                AffineSpace::find(backend, generators, TRANSLATION_DRAWS, run)?
             {
                 return Ok(Confirmed::Affine {
                     prime: vectors.prime.into(),

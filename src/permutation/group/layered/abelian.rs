@@ -208,8 +208,8 @@ impl<E: Clone + Sync> Abelian<E> {
         run: &Run,
     ) -> Result<()> {
         /// How many basis elements have their conjugates read and reduced together, perhaps in
-        /// parallel.
-        const BATCH: usize = 16;
+        /// parallel. More would keep more threads busy, but hold more permutations at once.
+        const SPUN_PER_BATCH: usize = 16;
         let mut spun = self.basis.len();
         self.span.add(&self.read(backend, forest, &[&seed]));
         self.seeds.push(spun);
@@ -217,7 +217,7 @@ impl<E: Clone + Sync> Abelian<E> {
         self.basis.push(seed);
         while spun < self.basis.len() && !self.is_full() {
             run.checkpoint("spinning a layer", spun as u64, Some(self.capacity as u64))?;
-            let batch = spun..self.basis.len().min(spun + BATCH);
+            let batch = spun..self.basis.len().min(spun + SPUN_PER_BATCH);
             let conjugate = |i: usize| (batch.start + i / actors.len(), &actors[i % actors.len()]);
             let remainders = in_parallel(backend, batch.len() * actors.len(), |i| {
                 let (place, (inverse, g)) = conjugate(i);

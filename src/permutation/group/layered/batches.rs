@@ -9,8 +9,9 @@ use super::{Layer, Layered};
 use crate::black_box::in_parallel;
 use crate::{FromImages, Point, RandomSource};
 
-/// The most elements that share one set of tables of products, on one thread.
-const SHARE: usize = 96;
+/// The most elements that share one set of tables of products, on one thread. More would spread the
+/// cost of the tables further, but leave fewer tasks for the threads.
+const ELEMENTS_PER_SHARE: usize = 96;
 /// The least numbers of elements in a batch, of elements in the basis, and of pieces, from which the
 /// basis is cut into pieces of a few hundred points. Cutting costs as much as a few products for each
 /// basis element, so it does not pay for less.
@@ -86,7 +87,7 @@ impl<P: FromImages, L: FromImages> Layered<P, L> {
             let exponents = Exponents::new(prime, exponents);
             return exponents.append_by_pieces(backend, (basis, &pieces), elements);
         }
-        let size = elements.len().div_ceil(2 * elements.len().div_ceil(2 * SHARE));
+        let size = elements.len().div_ceil(2 * elements.len().div_ceil(2 * ELEMENTS_PER_SHARE));
         let mut shares: Vec<_> = elements.chunks_mut(size).zip(exponents.chunks(size)).collect();
         map_in_place(backend, &mut shares, |_, (elements, exponents)| {
             Exponents::new(prime, exponents).append(backend, basis, elements);

@@ -20,9 +20,11 @@ use crate::{Certainty, Error, FromImages, GroupBackend, PermutationGroup, Random
 
 /// The most images that the strong generators may hold. With their inverses, that is 8 GiB.
 const MOST_STORED: u64 = 1 << 30;
-/// With at most this many generators, an abelian layer is closed under conjugation by all of them.
+/// With at most this many generators, an abelian layer is closed under conjugation by all of them. That
+/// leaves no conjugate to be found later, but costs one for each generator and basis element.
 const FEW_GENERATORS: usize = 8;
-/// With more, it is closed under this many random elements instead, which is cheaper.
+/// With more, it is closed under this many random elements instead, which is cheaper. Two is the least
+/// number that can generate a group that is not cyclic.
 const RANDOM_ACTORS: usize = 2;
 
 impl<P: FromImages, L: FromImages> Layered<P, L> {
@@ -177,8 +179,8 @@ impl<P: FromImages, L: FromImages> Description<P::Element> for Growing<'_, P, L>
     }
 
     fn batch_size(&self) -> usize {
-        /// The most images of points in one batch of trials. It bounds the memory, and the time between
-        /// two checkpoints.
+        /// The most images of points in one batch of trials: 16 MiB, at four bytes each. It also bounds
+        /// the time between two checkpoints.
         const MOST_IMAGES: usize = 1 << 22;
         (MOST_IMAGES / self.layered.backend.degree()).max(2)
     }

@@ -13,7 +13,8 @@ use crate::{FromImages, GroupBackend, Point};
 
 /// The most points in a piece: as many as can be numbered with one byte.
 pub(super) const PIECE: usize = 256;
-/// How many tables' worth of the list is cut into pieces at one time. It bounds the memory.
+/// How many tables' worth of the list is cut into pieces at one time. More would take more memory, and
+/// fewer would give the threads shorter tasks.
 const TABLES_AT_ONCE: usize = 32;
 
 /// For each product, the exponent of each element of the list.

@@ -11,8 +11,9 @@ use crate::black_box::stopping_rule::sifts_needed;
 use crate::traits::run::Run;
 use crate::{Certainty, FromImages, Result};
 
-/// How many sifts are done together, perhaps in parallel, between two checkpoints.
-const BATCH: usize = 16;
+/// How many sifts are done together, perhaps in parallel, between two checkpoints. More would keep more
+/// threads busy, but waste more work after a failure.
+const SIFTS_PER_BATCH: usize = 16;
 
 type Elements<'a, E> = Box<dyn Iterator<Item = E> + 'a>;
 
@@ -41,7 +42,9 @@ impl<P: FromImages, L: FromImages> Layered<P, L> {
         }
         let (mut done, total) = (0, obligations.iter().map(|obligation| obligation.1 as u64).sum());
         for (layer, _, mut elements) in obligations {
-            while let batch @ [_, ..] = &elements.by_ref().take(BATCH).collect::<Vec<_>>()[..] {
+            while let batch @ [_, ..] =
+                &elements.by_ref().take(SIFTS_PER_BATCH).collect::<Vec<_>>()[..]
+            {
                 run.checkpoint("verifying a layered chain", done, Some(total))?;
                 done += batch.len() as u64;
                 let fails =

@@ -27,7 +27,9 @@ use crate::{
 const LEAST_DIMENSION: u32 = 6;
 /// The least degree that is tried. On fewer points a chain is cheap.
 const LEAST_DEGREE: usize = 512;
-/// The most random elements whose powers are searched for a translation.
+/// The most random elements whose powers are searched for a translation. The limit is generous because
+/// few other groups pass the test of suborbits before it, and a miss leaves the group to a much slower
+/// chain.
 const ATTEMPTS: u64 = 200;
 
 #[derive(Clone, Debug)]

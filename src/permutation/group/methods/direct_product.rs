@@ -62,7 +62,9 @@ pub(super) fn find<P: FromImages>(survey: &mut Survey<P>, run: &mut Run) -> Resu
     Ok(Some((Held::DirectProduct(DirectProduct { factors, members: Some(members) }), certainty)))
 }
 
-/// With at most this many generators, transitivity is tested before the supports are computed.
+/// With at most this many generators, transitivity is tested before the supports are computed. A
+/// transitive group then skips the supports, but the test costs a pass over each generator, and a long
+/// list is more likely to be a product.
 const FEW_GENERATORS: usize = 8;
 
 /// Whether one of a few points, evenly spread, is fixed by all generators.

@@ -14,13 +14,18 @@ use crate::permutation::group::survey::Survey;
 use crate::traits::run::{Rigour, Run};
 use crate::{Certainty, FromImages, PermutationGroup, Point, RandomSource, Result};
 
-/// The least number of generators for which the method is used.
+/// The least number of generators for which the method is used. It replaces k generators by up to 30 +
+/// log₂ k, which must be far fewer to repay the check that they generate the same group.
 const LEAST_GENERATORS: usize = 256;
-/// The generators must move at most one point in this many, on average.
+/// The generators must move at most one point in this many, on average. A subproduct of 256 generators,
+/// which takes half of them, then costs about as many moves as four dense products.
 const SPARSENESS: usize = 32;
 /// The most given generators that are kept, one for each size of support. A generator of small support
-/// may reveal a wreath product.
-const MOST_KEPT: usize = 24;
+/// may reveal a wreath product. Each one that is kept slows the later methods.
+const MOST_KEPT_GENERATORS: usize = 24;
+/// How many subproducts are drawn beyond log₂ k, for k generators. Each leaves a proper subgroup at
+/// least half the time, and each slows the later methods.
+const SPARE_SUBPRODUCTS: u32 = 6;
 
 type Moves = Vec<(Point, Point)>;
 
@@ -39,8 +44,8 @@ pub(super) fn find<P: FromImages>(survey: &mut Survey<P>, run: &mut Run) -> Resu
     }
     let by_size: BTreeMap<_, _> = moves.iter().map(Vec::len).zip(generators.iter()).collect();
     let draw = |run: &mut Run| backend.element_unchecked(subproduct(degree, &moves, run.random()));
-    let mut few: Vec<_> = by_size.into_values().take(MOST_KEPT).cloned().collect();
-    few.extend((0..generators.len().ilog2() + 6).map(|_| draw(run)));
+    let mut few: Vec<_> = by_size.into_values().take(MOST_KEPT_GENERATORS).cloned().collect();
+    few.extend((0..generators.len().ilog2() + SPARE_SUBPRODUCTS).map(|_| draw(run)));
     let group = PermutationGroup::generated_by(backend, few, survey.bound, run)?;
 
     let is_largest = survey.bound.is_some_and(|bound| bound.is_reached(group.order().log2()));

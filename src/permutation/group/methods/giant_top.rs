@@ -44,8 +44,12 @@ use crate::{FromImages, PermutationGroup, Point, RandomSource, Result};
 /// The least number of blocks for which the method is used. With fewer, a layered chain is as quick.
 const LEAST_BLOCKS: usize = 32;
 /// How many random elements have their parts compared. If they do not show that M = L, the group is
-/// left to the later methods.
+/// left to the later methods. More would lose fewer groups, but a group with a smaller M pays for them
+/// all.
 const DRAWS: usize = 24;
+/// The most pairs of cycles that are compared in one element. Each adds two generators to the groups
+/// that are built afterwards, and spares some draws.
+const MOST_PAIRS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(in crate::permutation::group) struct GiantTop<P: FromImages> {
@@ -111,7 +115,7 @@ fn parts_are_independent<P: FromImages>(
     for done in 0..DRAWS {
         run.checkpoint("comparing blocks", done as u64, None)?;
         let cycles = cycle_products(backend, blocks, mixer.next_independent(backend, run.random()));
-        for pair in cycles.windows(2).take(8).filter(|pair| pair[0].0 + pair[1].0 >= 3) {
+        for pair in cycles.windows(2).take(MOST_PAIRS).filter(|pair| pair[0].0 + pair[1].0 >= 3) {
             let common = pair[0].0.lcm(&pair[1].0);
             let [a, b] =
                 [&pair[0], &pair[1]].map(|(length, part)| on_block.power(part, common / length));

@@ -27,7 +27,8 @@ use crate::{Certainty, FromImages, PermutationGroup, Point, RandomSource, Result
 /// From this degree on, coordinates are sought even for a group that will need a chain. Below it, a
 /// chain is as quick without a known base.
 const LEAST_CHAINED: usize = 1 << 12;
-/// The most long suborbits that such a group may have for coordinates to be sought.
+/// The most long suborbits that such a group may have for coordinates to be sought. A higher limit
+/// would admit smaller linear groups, but also more groups that have no coordinates to find.
 const MOST_SUBORBITS: usize = 32;
 
 #[derive(Clone, Debug)]

@@ -25,7 +25,7 @@ use crate::{FromImages, PermutationGroup, Point, RandomSource, Result};
 /// The least degree at which the method is tried. Below it, a layered chain is as quick.
 const LEAST_DEGREE: usize = 1024;
 /// How many samples of a kernel are tried. The first has 4 elements, and each has twice as many as the
-/// last.
+/// last. The last thus has 2,048, and all together cost less than twice the last.
 const MOST_DOUBLINGS: u32 = 10;
 
 #[derive(Clone, Debug)]

@@ -26,9 +26,11 @@ use crate::{FromImages, PermutationGroup, Point, RandomSource, Result, check_ima
 const LEAST_DEGREE: usize = 128;
 /// The least number of minimal blocks, for the same reason.
 const LEAST_BLOCKS: usize = 8;
-/// The most orbits that are searched for an element that moves just one block.
+/// The most orbits that are searched for an element that moves just one block. Each search mixes a walk
+/// of its own, so with many orbits a layered chain may be quicker.
 const MOST_SEARCHES: usize = 16;
-/// The random elements that each of those searches may take.
+/// The random elements that each of those searches may take. A success ends the search, so the limit
+/// weighs the groups that would be lost against the time spent on those with no such element.
 const STEPS: usize = 64;
 
 /// The cosets of the socle of a local group.

@@ -23,7 +23,8 @@ use crate::permutation::group::survey::Survey;
 use crate::traits::run::Run;
 use crate::{FromImages, PermutationBackend, PermutationGroup, Point, RandomSource, Result, Word};
 
-/// The least length of an imprimitive orbit for which a smaller action is sought.
+/// The least length of an imprimitive orbit for which a smaller action is sought. On fewer points, a
+/// chain costs little more than the search would.
 const LEAST_DEGREE: usize = 256;
 /// The least degree at which redundant orbits are sought. On fewer points, keeping such an orbit costs
 /// less than the search for it.
@@ -137,7 +138,7 @@ fn label<P: FromImages>(survey: &mut Survey<P>, run: &mut Run) -> Result<Option<
 /// long orbit, and the points outside that orbit are the pattern's entries.
 fn find_patterns<P: FromImages>(survey: &mut Survey<P>, run: &mut Run) -> Result<Option<Patterns>> {
     /// How many samples of the stabiliser are tried. Generators that move few points can make the first
-    /// sample poor.
+    /// sample poor. Each further sample costs another search for the suborbits.
     const REFINEMENTS: usize = 4;
     let (backend, generators) = (survey.backend, survey.generators);
     let shapes = Patterns::shapes(backend.degree());

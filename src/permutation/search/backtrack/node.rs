@@ -11,9 +11,11 @@ use crate::permutation::search::refiner::Node;
 use crate::permutation::search::shape::Allowance;
 use crate::{Point, Result};
 
-/// The most stabilisers in each chain whose blocks and orbital graphs a thorough search uses.
+/// The most stabilisers in each chain whose blocks and orbital graphs a thorough search uses. Each one
+/// prunes more, but costs a search for its graphs and slows the refinement of every node below it.
 const MOST_SHAPES: usize = 5;
-/// The limit on the total valency of those graphs, for a stabiliser that moves most points.
+/// The limit on the total valency of those graphs, for a stabiliser that moves most points. Denser
+/// graphs may split more cells, but a refinement follows every arc.
 const SHAPE_VALENCY: usize = 32;
 
 impl Search<'_, '_, '_> {

@@ -9,10 +9,12 @@ use crate::permutation::search::plain::mix;
 use crate::permutation::search::tree::Tree;
 use crate::{Point, Result};
 
-/// How many points of the cell that is branched on are tried. As many more are taken from all points.
+/// How many points of the cell that is branched on are tried. As many more are taken from all points. A
+/// wrong element that fits each point half the time passes all twelve once in 4,096 times.
 const PROBES: u64 = 6;
-/// About the operations that it takes to reject one element. It is charged to the search's budget.
-const WORK: usize = 64;
+/// About the operations that it takes to reject one element. It is charged to the search's budget. Most
+/// elements fail at the first point or two, after a few lookups in each factor.
+const REJECTION_WORK: usize = 64;
 
 impl Search<'_, '_, '_> {
     /// For each level, finds a chain in which a child has so few elements that probing them pays.
@@ -50,7 +52,7 @@ impl Search<'_, '_, '_> {
             word.extend(trees[0].path(start));
             any_extension(&mut word, &trees[1..], &mut may_solve)
         };
-        self.cells.work += WORK * tried;
+        self.cells.work += REJECTION_WORK * tried;
         Ok(!has_hope)
     }
 

@@ -9,11 +9,14 @@ use crate::permutation::search::tree::Tree;
 use crate::{Context, Point, Result};
 
 // Canonical images are defined by these three numbers, so they must never change.
-/// The limit on the total valency of the group's orbital graphs, times the number of moved points.
+/// The limit on the total valency of the group's orbital graphs, times the number of moved points. More
+/// arcs may split more cells, but a refinement follows every one.
 const MOST_ARCS: usize = 1 << 22;
-/// The limit on the total valency of a stabiliser's orbital graphs.
+/// The limit on the total valency of a stabiliser's orbital graphs. Denser ones may split more cells,
+/// but every node of that depth pays for their arcs.
 const STABILISER_VALENCY: usize = 32;
-/// Orbital graphs are sought in the stabilisers of at most this many base points.
+/// Orbital graphs are sought in the stabilisers of at most this many base points. Deeper ones have more
+/// nodes to pay for their graphs, and mostly have short orbits already.
 const DEEPEST_ORBITALS: usize = 3;
 
 /// The sparse orbitals of the first stabiliser that has any, which is that of `depth` base points.

@@ -13,6 +13,7 @@ use crate::permutation::search::plain::{Images, identity, mix};
 use crate::{Context, Point, Result};
 
 /// The most rounds of refinement at a node. Canonical images depend on it, so it must never change.
+/// More rounds would split more cells in graphs of large diameter, at a pass over the arcs for each.
 const MOST_ROUNDS: usize = 16;
 
 /// A node: an element that takes the chosen points to the start of the base, and a colouring.

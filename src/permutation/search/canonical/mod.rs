@@ -23,9 +23,11 @@ use super::refiner::check_points;
 use super::tree::Generator;
 use crate::{Certainty, Context, Point, Result};
 
-/// The most random leaves that are visited in search of symmetries, before the full search.
+/// The most random leaves that are visited in search of symmetries, before the full search. By the
+/// birthday bound, so many are likely to show a repeat if there are up to about 2¹⁵ different leaves.
 const MOST_WALKS: f64 = 256.0;
-/// The visits end early once this many leaves have repeated an earlier one.
+/// The visits end early once this many leaves have repeated an earlier one. Each repeat gives a random
+/// symmetry, and a few of those usually generate most of the group.
 const ENOUGH_SYMMETRIES: usize = 6;
 /// The cache of leaves is cleared once it holds about this many points: 64 MiB, at 4 bytes each.
 const MOST_KEPT: usize = 1 << 24;
