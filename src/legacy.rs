@@ -13,7 +13,8 @@ use crate::{
     GroupBackend, MatrixBackend, Methods, PermutationBackend, Point, Result, Word,
 };
 
-/// The part of the error bound that the order takes. Naming the factors has the rest.
+/// The part of the error bound that the order takes. Naming the factors has the rest. Costs grow with
+/// the logarithm of a share, so an even split costs each part only one more bit.
 const ORDER_SHARE: f64 = 0.5;
 
 /// The earlier name of [`PermutationOutline`](crate::PermutationOutline).

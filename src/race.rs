@@ -3,11 +3,14 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-/// A backend is run again, and its best time kept, until its runs have taken this long together.
+/// A backend is run again, and its best time kept, until its runs have taken this long together. Longer
+/// gives steadier times, and a slower race.
 const ENOUGH: Duration = Duration::from_millis(50);
-/// The most runs of one backend, however short they are.
+/// The most runs of one backend, however short they are. The best time seldom improves once the caches
+/// are warm.
 const MOST_RUNS: usize = 20;
-/// The length of the slowest entrant's bar, in characters.
+/// The length of the slowest entrant's bar, in characters. With the name, time and ratio before it, the
+/// line then fits in 80 columns.
 const BAR_WIDTH: f64 = 40.0;
 
 /// The answers and best times of some backends. It prints as a table, with any answer that differs

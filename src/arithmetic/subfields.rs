@@ -21,7 +21,8 @@ use crate::arithmetic::number_theory::divisors;
 use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::{Context, Entry, Error, FieldBackend, MatrixBackend, Result};
 
-/// Maps from a field with at most this many elements are tabulated.
+/// Maps from a field with at most this many elements are tabulated. A table makes each map one lookup,
+/// but costs time and memory for every element, whether it is used or not.
 const TABLE_SIZE: u64 = 1 << 16;
 
 /// The coordinates of `elements` over the prime field, one after the other, as elements of `field`.

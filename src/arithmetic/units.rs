@@ -10,10 +10,11 @@ use crate::arithmetic::number_theory::primes_up_to;
 use crate::{Error, FieldBackend, Prime, Result};
 
 /// If q − 1 has more than 64 bits, its primes below this are tried first. They may settle an order
-/// without q − 1 being factored.
+/// without q − 1 being factored. There are 6,542 of them, which cost little beside an attempt at
+/// factoring.
 const SMALL_PRIMES: u64 = 1 << 16;
 /// The least number of baby steps that are tabulated. For a prime order up to this, a logarithm is then
-/// one lookup.
+/// one lookup. A longer table would take more products to fill than a few logarithms save.
 const FULL_TABLE: u64 = 1 << 10;
 /// The most bits in a prime r for which discrete logarithms are taken. They need about √r steps and as
 /// many table entries, so at most about four million.

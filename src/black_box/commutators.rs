@@ -6,7 +6,9 @@ use crate::{Context, GroupBackend, Result};
 
 /// The outer automorphisms of a simple group have at most this derived length.
 const DERIVED_LENGTH: usize = 3;
-/// How many random elements are taken to generate each term of the derived series.
+/// How many random elements are taken to generate each term of the derived series. Two or three usually
+/// do, and the rest allow for commutators being less random than uniform elements. Each costs a
+/// commutator for each term.
 const GENERATORS: usize = 6;
 
 /// Random elements of the quasisimple normal subgroup, if the group is nearly simple.

@@ -7,13 +7,15 @@ use crate::traits::run::Run;
 use crate::{Certainty, GroupBackend, Result};
 
 /// With more generators than this, the walk is mixed before it is used. Otherwise its first products
-/// would each involve only a few of the generators.
+/// would each involve only a few of the generators. A lower value would make easy groups pay for the
+/// mixing.
 const FEW_GENERATORS: usize = 8;
 
 /// A description of a group that grows.
 pub(crate) trait Sieve<E: Clone>: Description<E> {
     /// How many random products in a row must sift before a verification is tried. Only the running
-    /// time depends on it.
+    /// time depends on it. A uniform element sifts through an incomplete description at most half the
+    /// time, so four in a row do at most once in 16.
     const QUIET_PRODUCTS: u64 = 4;
 
     /// How sure it is that the description is complete, if it has reached a known overgroup.

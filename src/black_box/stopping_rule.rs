@@ -20,9 +20,10 @@ use std::borrow::Cow;
 use super::{in_parallel, multiply_out};
 use crate::{Context, GroupBackend, RandomSource, Result};
 
-/// Trials that are drawn together, and may run at once. It is fixed, so that the answer does not
-/// depend on the number of threads.
-const BATCH: usize = 4;
+/// Trials that are drawn together, and may run at once. It is fixed, so that the answer does not depend
+/// on the number of threads. A larger batch would keep more threads busy, but waste more work after a
+/// failed trial.
+const TRIALS_PER_BATCH: usize = 4;
 
 /// A subset T of a group that is either all of it or at most half.
 pub(crate) trait Description<E: Clone>: Sync {
@@ -34,7 +35,7 @@ pub(crate) trait Description<E: Clone>: Sync {
 
     /// How many trials are best done together, once the first few have passed.
     fn batch_size(&self) -> usize {
-        BATCH
+        TRIALS_PER_BATCH
     }
 
     /// [`draw`](Self::draw), so many times. Override this if they can share work.
@@ -120,7 +121,7 @@ pub(crate) fn find_missing<G: GroupBackend>(
 ) -> Result<Option<G::Element>> {
     let (mut done, total) = (0, Trial::BOTH.map(|trial| trial.needed(bound) as u64).iter().sum());
     // An incomplete description mostly fails at once, so the first batches are small.
-    let early = Trial::BOTH.map(|trial| (trial, trial.needed(bound).min(BATCH)));
+    let early = Trial::BOTH.map(|trial| (trial, trial.needed(bound).min(TRIALS_PER_BATCH)));
     let rest = early.map(|(trial, count)| (trial, trial.needed(bound) - count));
     for (trial, mut left) in early.into_iter().chain(rest) {
         while left > 0 {

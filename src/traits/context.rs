@@ -71,7 +71,8 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// The error bound unless another is set.
+    /// The error bound unless another is set. A smaller bound costs draws in proportion to its
+    /// logarithm, and a larger one would let errors show in long batches of groups.
     pub const DEFAULT_ERROR_BOUND: f64 = 1e-9;
 
     /// Runs on `random`, unobserved, with the default error bound.

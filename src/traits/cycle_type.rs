@@ -20,7 +20,8 @@ pub struct CycleType {
 }
 
 impl CycleType {
-    /// The largest degree that a cycle type may have.
+    /// The largest degree that a cycle type may have. It is below 2⁶⁰, so small multiples of a degree
+    /// still fit in 64 bits.
     pub const MAX_DEGREE: u64 = 1_000_000_000_000_000_000;
 
     /// Collects cycle lengths in any order. They must be positive, with a sum of at most
@@ -104,7 +105,8 @@ pub struct CycleTally<'a> {
 }
 
 impl CycleTally<'_> {
-    /// How many of the latest lengths are searched before a new entry is made.
+    /// How many of the latest lengths are searched before a new entry is made. Elements with many
+    /// cycles tend to have few lengths, and a longer search would slow all other elements.
     const RECENT: usize = 4;
 
     /// Adds `count` cycles of a positive `length`.

@@ -16,7 +16,9 @@ pub trait FieldBackend: Clone + Send + Sync {
     /// An element. Two values must be `==` just when they are the same element of the field.
     type Element: Clone + PartialEq + Debug + Send + Sync;
 
-    /// The length from which Karatsuba's method beats [`add_convolution`](Self::add_convolution).
+    /// The length from which Karatsuba's method beats [`add_convolution`](Self::add_convolution). Each
+    /// halving saves a quarter of the products for some more additions, so a field with a quicker
+    /// convolution sets a higher value.
     const KARATSUBA_THRESHOLD: usize = 48;
 
     /// Returns p.

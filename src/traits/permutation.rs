@@ -40,7 +40,9 @@ pub trait PermutationBackend: GroupBackend {
     /// About how many images could be looked up in the time of one product. Drivers weigh their
     /// methods by it. The default is the degree, unless elements own no memory.
     fn product_cost(&self) -> usize {
-        /// The cost, in operations, that is assumed for a product of elements that own no memory.
+        /// The cost, in operations, that is assumed for a product of elements that own no memory. Such
+        /// an element fits in a few vector registers, so its product costs far less than a lookup for
+        /// each point.
         const COMPACT: usize = 16;
         if std::mem::needs_drop::<Self::Element>() { self.degree() } else { COMPACT }
     }

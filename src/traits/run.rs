@@ -8,6 +8,8 @@ use crate::{Certainty, Context, Result};
 /// two words. One takes a nanosecond at most, so this many take a few hundredths of a second, which
 /// nobody waits for.
 const CHEAP_WORK: f64 = 1e8;
+/// The operations in a check that is feasible. At a nanosecond each they take one minute.
+const FEASIBLE_WORK: f64 = 600.0 * CHEAP_WORK;
 
 /// When a randomised step is followed by a deterministic check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +90,7 @@ impl<'r, 'c> Run<'r, 'c> {
         work <= 2.0 * alternative
             || match self.rigour {
                 Rigour::WhereCheap => work <= CHEAP_WORK,
-                Rigour::WhereFeasible => work <= 600.0 * CHEAP_WORK,
+                Rigour::WhereFeasible => work <= FEASIBLE_WORK,
                 Rigour::Proof => true,
             }
     }

@@ -5,7 +5,8 @@ use std::fmt;
 use super::{Blocks, Echelon, Subspace};
 use crate::{AlgebraError, Entry, Error, FieldBackend, MatrixBackend, Result};
 
-/// Rows of a transpose that are filled together, so that each cache line is read once.
+/// Rows of a transpose that are filled together, so that each cache line is read once. So many entries
+/// fill a line of 64 bytes if each takes two or more.
 const STRIP: usize = 32;
 
 /// Linear algebra, which every [`MatrixBackend`] has. On d × d matrices, each method that eliminates

@@ -12,7 +12,8 @@ const TILE_ROWS: usize = 96;
 /// The rows and columns of a tile over GF(2). Each sum is unpacked once for each tile, and by
 /// measurement that outweighs the first-level cache.
 const BINARY_TILE: (usize, usize) = (512, 2048);
-/// A matrix of fewer bytes than this is taken to stay in the second-level cache as a whole.
+/// A matrix of fewer bytes than this is taken to stay in the second-level cache as a whole. Such a
+/// cache usually holds from 512 KiB to 2 MiB.
 const CACHED_BYTES: usize = 512 << 10;
 
 /// How many vectors should share a pass over a square matrix: 1, if it fits in the cache and one

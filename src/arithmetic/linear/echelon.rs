@@ -7,7 +7,8 @@ use super::batch::{batch_size, for_each_tile};
 use super::shares::{is_binary, share_count, share_vectors};
 use crate::{AlgebraError, Entry, FieldBackend, MatrixBackend, Panels, Result};
 
-/// Combinations start at a multiple of this column, which suits packed and aligned rows.
+/// Combinations start at a multiple of this column, which is a whole word of packed bits and a whole
+/// cache line of bytes.
 const COLUMN_STEP: usize = 64;
 
 /// A growing basis in semi-echelon form. Columns past the `dimension` hold no pivots; they record

@@ -12,10 +12,11 @@ use super::{Echelon, Weyl, add_products, batch_size};
 use crate::arithmetic::polynomial::{Polynomial, PolynomialRing};
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
-/// How many rows are added between two checkpoints.
+/// How many rows are added between two checkpoints. More would delay an interruption, and fewer would
+/// show in the time for small matrices.
 const CHECKPOINT_STEP: usize = 32;
-/// A seed that has ended leaves its columns unused while others go on. Random seeds end within a
-/// few rounds of each other, and there is room for this many.
+/// A seed that has ended leaves its columns unused while others go on. Random seeds end within a few
+/// rounds of each other, and there is room for this many. More room would lengthen every row.
 const SPARE_ROUNDS: usize = 64;
 
 pub(crate) fn characteristic_polynomial<M: MatrixBackend>(

@@ -6,7 +6,8 @@ use super::algebra::check_length;
 use super::{Blocks, Echelon, LinearAlgebra};
 use crate::{Context, Entry, FieldBackend, MatrixBackend, Result};
 
-/// How many vectors are added between two checkpoints.
+/// How many vectors are added between two checkpoints. More would delay an interruption, and fewer
+/// would show in the time for short vectors.
 const CHECKPOINT_STEP: usize = 16;
 
 /// A subspace of the row vectors of some length d. Testing or adding a vector takes O(d²) field

@@ -10,7 +10,7 @@ use crate::arithmetic::number_theory::{divisors, factorise, is_prime};
 use crate::{AlgebraError, Error, Result};
 
 /// The bound for trial division. If what is left of a number is composite and above 2^64, factoring
-/// gives up.
+/// gives up. Reaching the bound takes 82,025 divisions, one for each prime.
 const TRIAL_LIMIT: usize = 1 << 20;
 
 /// A prime of any size up to [`MAX_BITS`](Self::MAX_BITS) bits.
@@ -29,7 +29,8 @@ pub struct Prime(BigUint);
 
 impl Prime {
     /// The most bits in a number that is tested. There is a limit because the test cannot be
-    /// interrupted.
+    /// interrupted. At this size a modular power takes 2¹⁵ squarings of 512 words, or some 10¹⁰
+    /// operations.
     pub const MAX_BITS: u64 = 1 << 15;
 
     /// Checks that `n` is prime.

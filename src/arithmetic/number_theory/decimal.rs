@@ -13,7 +13,9 @@ const BASE: u64 = 100_000;
 const PRIME: u64 = 0xFFFF_FFFF_0000_0001;
 /// A generator of the units modulo [`PRIME`].
 const PRIMITIVE_ROOT: u64 = 7;
-/// Below this many limbs in the shorter factor, long multiplication is faster.
+/// Below this many limbs in the shorter factor, long multiplication is used. For two such factors it
+/// takes 9,216 plain products, where three transforms of length 256 take 3,072 modular ones, each of
+/// which costs several.
 const LEAST_TRANSFORMED: usize = 96;
 
 pub(super) fn digits(order: &Order) -> String {

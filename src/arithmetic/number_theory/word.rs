@@ -4,8 +4,13 @@ use num_integer::Integer;
 
 use super::montgomery::{Montgomery, inverse_mod_word};
 
-/// Trial division covers the primes below this, and Pollard's rho method the rest.
+/// Trial division covers the primes below this, and Pollard's rho method the rest. There are 54 such
+/// primes, and the rho method finds a larger prime p in about √p steps, so the two cost about the same
+/// here.
 const TRIAL_LIMIT: u64 = 256;
+/// The steps of the rho method that share one gcd at first. More would save gcds, but more often find
+/// every prime at once.
+const STEPS_PER_GCD: u64 = 64;
 
 /// An odd prime with what it takes to divide by it through one multiplication.
 #[derive(Clone, Copy)]
@@ -130,7 +135,7 @@ fn proper_factor(n: u64) -> u64 {
     loop {
         shift += 1;
         // A batch can swallow every prime at once, so later attempts use shorter ones.
-        let batch = (64u64 >> (2 * (shift - 1)).min(6)).max(1);
+        let batch = (STEPS_PER_GCD >> (2 * (shift - 1)).min(6)).max(1);
         let (mut hare, mut tortoise, mut product, mut common) = (2, 2, 1, 1);
         let mut step = 0u64;
         while common == 1 {

@@ -3,8 +3,9 @@
 use super::{Frobenius, Over, PolynomialRing, Residues};
 use crate::{Context, FieldBackend, Result};
 
-/// The least and the greatest number of degrees that share one gcd.
-const BATCH: (usize, usize) = (16, 96);
+/// The least and the greatest number of degrees that share one gcd. A longer batch saves gcds, but may
+/// run further past the last factor.
+const DEGREES_PER_GCD: (usize, usize) = (16, 96);
 /// The least number of degrees in a batch when any factor would end the search. It is small because
 /// most polynomials have a factor of very low degree.
 const EAGER_BATCH: usize = 3;
@@ -45,14 +46,16 @@ impl<'a, F: FieldBackend> Sieve<'a, F> {
     ) -> Result<Vec<Layer<F>>> {
         let mut layers: Vec<Layer<F>> = Vec::new();
         let mut total = 0;
-        let least_batch = if least_total == self.rest.degree() { EAGER_BATCH } else { BATCH.0 };
+        let least_batch =
+            if least_total == self.rest.degree() { EAGER_BATCH } else { DEGREES_PER_GCD.0 };
         while self.rest.degree() > 0 && total + self.rest.degree() >= least_total {
             let (first, left) = (self.iterates.len(), self.rest.degree());
             if left < 2 * first {
                 layers.push(Layer { degree: left, product: std::mem::take(&mut self.rest) });
                 break;
             }
-            let last = (first - 1 + (first / 2).clamp(least_batch, BATCH.1)).min(left / 2);
+            let last =
+                (first - 1 + (first / 2).clamp(least_batch, DEGREES_PER_GCD.1)).min(left / 2);
             let parts = self.take_out(last, context)?;
             if last >= least_degree {
                 self.separate(&parts, first, &mut layers);

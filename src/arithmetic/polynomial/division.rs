@@ -3,7 +3,9 @@
 use super::{Over, Polynomial, PolynomialRing};
 use crate::FieldBackend;
 
-/// The length of a quotient from which a power series inverse beats long division.
+/// The length of a quotient from which a power series inverse replaces long division. The inverse takes
+/// more products of coefficients, but in a few long convolutions, which repay their setup only at some
+/// length.
 const BARRETT_THRESHOLD: usize = 48;
 
 impl<F: FieldBackend> PolynomialRing<'_, F> {

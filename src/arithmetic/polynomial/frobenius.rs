@@ -6,9 +6,11 @@ use super::{Over, Residues};
 use crate::arithmetic::linear::{add_products, batch_size, share_entries};
 use crate::{Context, FieldBackend, Panels, Result};
 
-/// The most rows of the matrix that are computed between two checkpoints.
+/// The most rows of the matrix that are computed between two checkpoints. More would delay an
+/// interruption, and fewer would show in the time for small degrees.
 const CHECKPOINT_STEP: usize = 32;
-/// Reading a matrix of this many bytes from memory takes longer than two products do.
+/// A matrix of more bytes than this outgrows a second-level cache, and reading it is taken to cost more
+/// than two products.
 const UNCACHED_BYTES: usize = 4 << 20;
 
 /// Residues, with the Frobenius map. That is linear, so its matrix is stored, unless q is so small

@@ -5,7 +5,9 @@ use crate::FieldBackend;
 use crate::arithmetic::linear::{is_binary, share_entries};
 
 /// The least number of coefficients in both factors for which a product may be shared between threads.
-const LEAST_SHARED: usize = 128;
+/// It spares short products the cost of counting their work, and a higher value would keep lopsided
+/// ones on one thread.
+const LEAST_SHARED_LENGTH: usize = 128;
 
 impl<F: FieldBackend> PolynomialRing<'_, F> {
     /// Returns ab, in O(n^1.59) field operations.
@@ -68,7 +70,7 @@ impl<F: FieldBackend> PolynomialRing<'_, F> {
     /// The field's own kernel, on as many threads as it is worth.
     #[inline]
     fn convolve(self, sum: &mut [F::Element], a: &[F::Element], b: &[F::Element], skip: usize) {
-        if a.len().min(b.len()) < LEAST_SHARED {
+        if a.len().min(b.len()) < LEAST_SHARED_LENGTH {
             return self.field.add_convolution(sum, a, b, skip);
         }
         // The pairs of terms whose degrees add up to less than k, by inclusion and exclusion.

@@ -8,12 +8,15 @@ use super::{Eigenvalue, Residue};
 use crate::{Context, FieldBackend, Result};
 
 /// How many bits of each digit of the exponent are handled in one pass. The table of powers has 2 to
-/// this many entries.
+/// this many entries. Over a large field, a window of w bits takes about 2^w + b/w products for an
+/// exponent of b bits, which is least at w = 7 when b is a few thousand.
 const WINDOW: u64 = 7;
-/// The least number of bits in an exponent that repays building that table.
+/// The least number of bits in an exponent that repays building that table. Repeated squaring takes at
+/// least a product for each bit, so here it costs twice as much as the largest table.
 const LONG_EXPONENT: u64 = 256;
 
-/// About how many Frobenius maps cost as much as a product.
+/// About how many Frobenius maps cost as much as a product. A map is one pass over a matrix, while a
+/// product is a convolution and then a reduction.
 const MAPS_PER_PRODUCT: usize = 3;
 
 impl<F: FieldBackend> Eigenvalue<'_, F> {
