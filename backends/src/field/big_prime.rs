@@ -18,6 +18,7 @@ impl BigPrimeField {
 impl FieldBackend for BigPrimeField {
     type Element = BigUint;
 
+    /// It is half the default, since a product of long integers costs much more than a sum.
     const KARATSUBA_THRESHOLD: usize = 24;
 
     super::lend_threads!();

@@ -28,6 +28,8 @@ impl Default for BinaryField {
 impl FieldBackend for BinaryField {
     type Element = u8;
 
+    /// It is high because the kernel multiplies 64 coefficients by 64 at once. These are only 512
+    /// words.
     const KARATSUBA_THRESHOLD: usize = 1 << 15;
 
     super::lend_threads!();

@@ -5,7 +5,8 @@ use groupsift::FieldBackend;
 /// The bytes of the product that share one range of coefficients. The ends of a wider strip would
 /// multiply too many zeros.
 const STRIP_BYTES: usize = 256;
-/// Factors that fit in this many entries, padding included, stay on the stack.
+/// Factors that fit in this many entries, padding included, stay on the stack. That spares short
+/// products an allocation, but every one of them has to clear the whole buffer.
 const SMALL: usize = 192;
 
 /// [`FieldBackend::add_convolution`] for a field with a fast `add_combination`. The rows are the

@@ -28,7 +28,8 @@ pub struct ExtensionField<F: FieldBackend> {
 }
 
 impl<F: FieldBackend> ExtensionField<F> {
-    /// The largest degree k.
+    /// The largest degree k. A product of two elements then takes up to k² = 2²⁴ operations, and cannot
+    /// be interrupted.
     pub const MAX_DEGREE: u64 = 4096;
 
     /// Adjoins a root z of `modulus`, which is given constant first and must be irreducible.
@@ -78,6 +79,7 @@ impl<F: FieldBackend> ExtensionField<F> {
 impl<F: FieldBackend> FieldBackend for ExtensionField<F> {
     type Element = Vec<F::Element>;
 
+    /// It is low because a product of two elements takes k² operations, and a sum only k.
     const KARATSUBA_THRESHOLD: usize = 16;
 
     super::lend_threads!();

@@ -52,7 +52,8 @@ pub(super) struct Logarithms {
 }
 
 impl Logarithms {
-    /// The largest field.
+    /// The largest field. A table with four bytes for each element then takes 4 MiB, and lookups in a
+    /// larger one would mostly miss the cache.
     pub const MAX_SIZE: u64 = 1 << 20;
 
     /// Tabulates GF(p)\[z\] modulo `modulus`. A field that `fits` refuses is not one of `fields`.

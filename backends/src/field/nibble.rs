@@ -121,6 +121,7 @@ impl fmt::Debug for NibbleField {
 impl FieldBackend for NibbleField {
     type Element = u8;
 
+    /// This is 2 KiB of coefficients, as for the prime fields with vector kernels.
     const KARATSUBA_THRESHOLD: usize = 2048;
 
     super::lend_threads!();

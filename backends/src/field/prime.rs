@@ -118,6 +118,8 @@ impl<W: Width> PrimeField<W> {
 impl<W: Width> FieldBackend for PrimeField<W> {
     type Element = W;
 
+    /// Vector kernels take time by the byte, so the narrow widths all change over at 2 KiB of
+    /// coefficients. Products of 64-bit words are dearer, and are worth saving sooner.
     const KARATSUBA_THRESHOLD: usize = if W::BITS < 64 { 16_384 / W::BITS as usize } else { 96 };
 
     super::lend_threads!();

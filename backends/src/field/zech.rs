@@ -9,7 +9,7 @@ use super::{by_rows, low_word};
 
 /// The element 0. Two logarithms never add up to it, and twice it does not overflow.
 const ZERO: u32 = 1 << 30;
-/// Columns that are summed at once.
+/// Columns that are summed at once. Their totals take at most 512 bytes of the stack.
 const STRIP: usize = 64;
 /// Fewer rows than this do not repay the way back from a sum of digits.
 const FEW_ROWS: usize = 4;
@@ -89,6 +89,7 @@ impl fmt::Debug for ZechField {
 impl FieldBackend for ZechField {
     type Element = u32;
 
+    /// It is twice the default, since a sum of logarithms costs more than their product.
     const KARATSUBA_THRESHOLD: usize = 96;
 
     super::lend_threads!();

@@ -6,8 +6,9 @@ use num_traits::One;
 
 use super::remainders::{Remainders, centred};
 
-/// Up to so many primes are joined one by one, and more by halves.
-const FEW: usize = 64;
+/// Up to so many primes are joined one by one, and more by halves. Halving pays only when the products
+/// are long enough for fast multiplication, and so many primes make just 31 words.
+const FEW_PRIMES: usize = 64;
 
 /// An integer modulo one prime.
 pub(super) type Residue = (Remainders<u32>, u32);
@@ -31,7 +32,7 @@ fn halve(residues: &[Residue]) -> [&[Residue]; 2] {
 
 impl Moduli {
     fn of(residues: &[Residue]) -> Self {
-        if residues.len() <= FEW {
+        if residues.len() <= FEW_PRIMES {
             let product = residues.iter().map(|(remainders, _)| remainders.prime).product();
             return Self { product, halves: None };
         }

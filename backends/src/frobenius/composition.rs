@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-/// The most bits that a coefficient may gain when the polynomial is made monic.
+/// The most bits that a coefficient may gain when the polynomial is made monic. A higher limit would
+/// find more compositions, but every step of the search would handle longer integers.
 const SCALING_BITS: u64 = 1 << 14;
 
 /// Returns the degree of an inner polynomial h, if one is found. `None` proves nothing.

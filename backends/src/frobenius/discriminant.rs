@@ -16,7 +16,8 @@ use crate::kernels::algebra::{LANES, Lanes, Machine};
 
 /// The primes that are used lie just below 2^31, above every degree.
 const PRIME_BITS: u64 = 30;
-/// So many are taken one by one, since they usually show that the discriminant is no square.
+/// So many are taken one by one, since they usually show that the discriminant is no square. Each does
+/// so half the time, so three do in seven cases out of eight.
 const SINGLE_PRIMES: usize = 3;
 
 /// The polynomial modulo a prime that leaves its degree alone.
@@ -99,6 +100,8 @@ impl Separable {
 
     /// Whether the discriminant is a square. One that is not seldom passes for one modulo many primes.
     pub(super) fn parity(&self, context: &mut Context) -> Result<Parity> {
+        /// How many primes are tested before the discriminant is computed in full. A non-square passes
+        /// each about half the time, so it seldom passes all: about once in 2⁴⁰.
         const TRIALS: usize = 40;
         let (mut residues, mut tried) = (self.residues(context), Vec::new());
         for residue in residues.by_ref().take(TRIALS) {

@@ -13,7 +13,8 @@ use crate::field::{BigPrimeField, PrimeField};
 const MERSENNE: [u64; 6] = [127, 521, 1279, 2203, 4423, 9689];
 /// The operations that factoring modulo one of those may take: about a second.
 const BIG_PRIME_BUDGET: u64 = 1 << 30;
-/// The most products of modular factors that are tried.
+/// The most products of modular factors that are tried. That is every subset of up to 14 factors, and
+/// the smallest subsets of more.
 const SUBSETS: usize = 1 << 14;
 
 /// Returns a proper factor of f, if one is found. `None` proves nothing.

@@ -25,7 +25,7 @@ pub use oracle::FrobeniusOracle;
 pub struct Separable(Vec<BigInt>);
 
 impl Separable {
-    /// The largest degree.
+    /// The largest degree. The Frobenius matrix modulo a 31-bit prime then takes 1.6 GB.
     pub const MAX_DEGREE: u64 = 20_000;
 
     /// Checks the polynomial with these coefficients, constant first. Clear the denominators of a

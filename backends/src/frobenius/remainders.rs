@@ -6,21 +6,23 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::field::{PrimeField, Width};
 
-const RUN: usize = 16;
+/// How many words are summed between two divisions. A longer run saves divisions, but needs more powers
+/// of 2^64 for each prime.
+const WORDS_PER_RUN: usize = 16;
 
 /// A prime field, with the powers of 2^64 in it.
 pub(super) struct Remainders<W: Width> {
     pub field: PrimeField<W>,
     pub prime: u64,
-    powers: [u64; RUN + 1],
+    powers: [u64; WORDS_PER_RUN + 1],
 }
 
 impl<W: Width> Remainders<W> {
     /// For a prime that fits the word.
     pub fn new(prime: u64) -> Self {
-        let (field, mut powers) = (PrimeField::<W>::of_prime(prime), [1; RUN + 1]);
+        let (field, mut powers) = (PrimeField::<W>::of_prime(prime), [1; WORDS_PER_RUN + 1]);
         let radix = field.decode_word((u64::MAX % prime + 1) % prime);
-        for i in 0..RUN {
+        for i in 0..WORDS_PER_RUN {
             powers[i + 1] =
                 field.encode_word(&field.multiply(&field.decode_word(powers[i]), &radix));
         }
@@ -31,10 +33,10 @@ impl<W: Width> Remainders<W> {
         // Horner's rule on runs of words. Each term is below 2^95.
         let (mut total, words) = (0, n.iter_u64_digits());
         for (place, word) in (0..words.len()).rev().zip(words.rev()) {
-            total += u128::from(word) * u128::from(self.powers[place % RUN]);
-            if place % RUN == 0 {
+            total += u128::from(word) * u128::from(self.powers[place % WORDS_PER_RUN]);
+            if place % WORDS_PER_RUN == 0 {
                 total %= u128::from(self.prime);
-                total *= if place > 0 { self.powers[RUN].into() } else { 1 };
+                total *= if place > 0 { self.powers[WORDS_PER_RUN].into() } else { 1 };
             }
         }
         self.field.decode_word(total as u64)

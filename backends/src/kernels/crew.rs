@@ -12,9 +12,12 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, Once};
 use std::time::{Duration, Instant};
 
-/// How long a helper watches an empty seat.
+/// How long a helper watches an empty seat. Watching longer saves waking it between two bursts of work,
+/// but keeps a core busy.
 const PATIENCE: Duration = Duration::from_micros(500);
-/// A thread that has waited this many turns lets others have its core.
+/// A thread that has waited this many turns lets others have its core. That is some microseconds.
+/// Yielding sooner would add system calls to short waits, and later could starve the thread that is
+/// awaited.
 const TURNS: u32 = 1024;
 
 type Task<'a> = &'a (dyn Fn(usize) + Sync);

@@ -2,7 +2,8 @@
 
 use groupsift::Panels;
 
-/// The bytes of multiplied entries that repay waking a thread.
+/// The bytes of multiplied entries that repay waking a thread. At 32 bytes to an instruction they take
+/// a million instructions, or some hundreds of microseconds.
 #[cfg(feature = "threads")]
 const PARALLEL_WORK: usize = 32 << 20;
 

@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use super::simd::Lane;
 use super::{Job, Machine, Simd};
 
-/// The rows that stay in the second-level cache while narrow tiles take turns on them.
+/// The rows that stay in the second-level cache while narrow tiles take turns on them. At four cache
+/// lines to a row of a panel, they take 256 KiB.
 const CACHED_ROWS: usize = 1024;
 
 /// The arithmetic of `sum[j] += Σᵢ coefficients[i] · rows[i * stride + j]` in one representation.

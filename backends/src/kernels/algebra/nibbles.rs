@@ -4,7 +4,8 @@
 use super::combination::Tile;
 use super::{Combination, Simd};
 
-/// Columns that the portable kernel sums at once.
+/// Columns that the portable kernel sums at once. Their totals take 256 bytes for each plane, and so
+/// stay in the first-level cache.
 const STRIP: usize = 64;
 
 /// A map on bytes that is linear over GF(2).

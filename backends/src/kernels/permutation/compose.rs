@@ -100,13 +100,14 @@ unsafe impl<T: Send + Sync> Send for Span<T> {}
 
 #[cfg(feature = "threads")]
 unsafe fn look_up_in_parallel<T: PointWidth>(span: Span<T>, table: &[T]) {
-    /// The most entries that one thread looks up without splitting the work further.
-    const PIECE: usize = 1 << 16;
+    /// The most entries that one thread looks up without splitting the work further. That takes tens of
+    /// microseconds, which repays handing over a task.
+    const LOOKUPS_PER_TASK: usize = 1 << 16;
     let Span { input, output, len } = span;
     let half = len / 2;
     // SAFETY: the halves are disjoint parts of the span.
     unsafe {
-        if len <= PIECE {
+        if len <= LOOKUPS_PER_TASK {
             return look_up(span, table);
         }
         let low = Span { input, output, len: half };
@@ -117,7 +118,8 @@ unsafe fn look_up_in_parallel<T: PointWidth>(span: Span<T>, table: &[T]) {
 
 #[inline]
 unsafe fn look_up<T: PointWidth>(Span { input, output, len }: Span<T>, table: &[T]) {
-    /// How many lookups are done in each turn of the loop.
+    /// How many lookups are done in each turn of the loop. More would spread the cost of the loop
+    /// further, but lengthen the code and the tail.
     const UNROLLED: usize = 8;
     // SAFETY: every offset is below `len`, and every entry of the input indexes the table.
     unsafe {

@@ -10,8 +10,9 @@ use groupsift::{CycleTally, Point, Scratch};
 
 use super::{Images, PointWidth, UNCACHED, prefetch};
 
-/// The most walks that run at once.
-const LANES: usize = 128;
+/// The most walks that run at once. There must be enough to hide the latency of memory, while their
+/// state stays in the first-level cache.
+const WALKS: usize = 128;
 /// Below this degree the table is in the first-level cache and one walk is as fast.
 const LEAST_INTERLEAVED: usize = 1 << 13;
 
@@ -90,19 +91,19 @@ impl<T: PointWidth> Images<T> {
         assert!((marks.point(first + segments.len() - 1) as usize) < table.len());
         let mut active = lanes(table.len()).min(segments.len());
         let mut next_segment = active;
-        let mut points: [Point; LANES] = std::array::from_fn(|lane| marks.point(first + lane));
-        let mut started: [(usize, u64); LANES] = std::array::from_fn(|lane| (lane, 0));
+        let mut points: [Point; WALKS] = std::array::from_fn(|lane| marks.point(first + lane));
+        let mut started: [(usize, u64); WALKS] = std::array::from_fn(|lane| (lane, 0));
         // The bound on rounds only matters for a table that is no permutation.
         for round in 1..=table.len() as u64 {
             for lane in (0..active).rev() {
-                let point = points[lane % LANES] as usize;
+                let point = points[lane % WALKS] as usize;
                 // SAFETY: a point is a mark, checked above, or an entry of the table.
                 let image: Point = unsafe {
                     *seen.get_unchecked_mut(point / 64) |= 1 << (point % 64);
                     (*table.get_unchecked(point)).into()
                 };
                 prefetch(table.as_ptr().wrapping_add(image as usize));
-                points[lane % LANES] = image;
+                points[lane % WALKS] = image;
                 if marks.contains(image) {
                     let (segment, since) = started[lane];
                     segments[segment] = (round - since) << 32 | u64::from(image >> marks.shift);
@@ -125,7 +126,7 @@ impl<T: PointWidth> Images<T> {
 
 /// Enough walks to hide the latency of wherever the table lies.
 fn lanes(degree: usize) -> usize {
-    if degree < UNCACHED { LANES / 4 } else { LANES }
+    if degree < UNCACHED { WALKS / 4 } else { WALKS }
 }
 
 /// A power of two, so that halving shares the bitmaps out evenly.
@@ -171,7 +172,7 @@ fn walk_short_cycles<T: PointWidth>(table: &[T], seen: &mut [u64], tally: &mut C
         seen[word] |= 1 << (start % 64);
         Some(Walk { start, point: start, length: 0 })
     };
-    let mut walks = [const { None }; LANES];
+    let mut walks = [const { None }; WALKS];
     let walks = &mut walks[..lanes(table.len())];
     walks.fill_with(|| begin(seen));
     let mut active = walks.iter().flatten().count();

@@ -8,10 +8,11 @@ mod table;
 
 pub use table::{Images, PointWidth};
 
-/// From this many entries on, a table is taken not to stay in the cache.
+/// From this many entries on, a table is taken not to stay in the cache. At four bytes each they take 2
+/// MiB, the size of a large second-level cache.
 const UNCACHED: usize = 1 << 19;
 /// How many lookups ahead such a table is prefetched. The processor alone sees too few to hide the
-/// latency of memory.
+/// latency of memory. The lines that are on their way take 16 KiB, which a first-level cache can hold.
 const LOOKAHEAD: usize = 256;
 
 /// Whether a pass over `len` points is worth sharing among threads.
@@ -36,7 +37,8 @@ fn prefetch<T>(address: *const T) {
 
 /// Runs tasks of a few products each on `degree` points, at once if that repays waking a thread.
 pub(crate) fn run_tasks(degree: usize, count: usize, task: &(dyn Fn(usize) + Sync)) {
-    /// About how many products one task takes, which is used to weigh it against waking a thread.
+    /// About how many products one task takes, which is used to weigh it against waking a thread. A
+    /// typical task is a sift, which takes a few products on each of several levels.
     const PRODUCTS: usize = 64;
     #[cfg(feature = "threads")]
     if count > 1 && worth_threads(degree * PRODUCTS) {

@@ -4,7 +4,8 @@ use groupsift::Panels;
 
 use super::{AnyMatrix, ByteMatrix, Storage};
 
-/// Slices up to this length are narrowed on the stack.
+/// Slices up to this length are narrowed on the stack. That spares them an allocation, but each has to
+/// clear the whole buffer.
 const SHORT: usize = 64;
 
 pub(super) trait Narrow: Copy + Default + Into<u64> {

@@ -14,7 +14,8 @@ pub(crate) use resultants::{LANES, Lanes};
 
 use super::Simd;
 
-/// Columns that a portable kernel sums at once.
+/// Columns that a portable kernel sums at once. Their totals take at most 1 KiB, and so stay in the
+/// first-level cache.
 const STRIP: usize = 64;
 
 /// The portable twin for narrow entries. Reduced entries are at most p − 1, so a 64-bit total that

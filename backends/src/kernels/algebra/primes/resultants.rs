@@ -5,7 +5,7 @@
 
 use crate::kernels::algebra::{Job, Machine, Simd};
 
-/// How many primes are taken at once.
+/// How many primes are taken at once: the 64-bit lanes of the widest vector, which has 512 bits.
 pub(crate) const LANES: usize = 8;
 
 /// A number for each of the primes.
