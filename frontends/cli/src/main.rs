@@ -14,7 +14,8 @@ use arguments::Request;
 use groupsift_io::{Job, Report, Result, Source};
 use output::{Output, Status};
 
-/// How long a driver is given to notice the time limit before the process is ended.
+/// How long a driver is given to notice the time limit before the process is ended. Longer lets more
+/// drivers stop in good order, but overruns the limit by more.
 const GRACE: Duration = Duration::from_millis(100);
 
 fn main() -> ExitCode {

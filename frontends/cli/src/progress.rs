@@ -7,8 +7,10 @@ use std::time::Duration;
 use groupsift::{Observer, Progress};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-/// Work that ends sooner than this shows nothing.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// Work that ends sooner than this shows nothing. A shorter wait would make quick commands flicker, and
+/// a longer one would look like a hang.
+const QUIET_TIME: Duration = Duration::from_millis(500);
+/// The time between two drawings, which is short enough to look alive and long enough to be read.
 const REDRAW: Duration = Duration::from_millis(100);
 
 /// Notes what the driver last said, for another thread to draw.
@@ -28,7 +30,7 @@ impl Meter {
     }
 
     fn draw_until_finished(&self) {
-        thread::sleep(PATIENCE);
+        thread::sleep(QUIET_TIME);
         self.bar.set_draw_target(ProgressDrawTarget::stderr());
         while !self.bar.is_finished() {
             // Nothing is drawn before the driver starts, for someone may be typing the input.

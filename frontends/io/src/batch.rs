@@ -11,10 +11,17 @@ use serde_json::json;
 
 use crate::{Error, InputError, Job, Report, Result, Source, source};
 
-/// Lines are answered together in rounds of about this long, so that answers flow steadily.
+/// Lines are answered together in rounds of about this long, so that answers flow steadily. Shorter
+/// rounds would leave the threads waiting for each other more often.
 const ROUND: Duration = Duration::from_millis(20);
-/// The most lines that one thread takes at a time.
+/// The most lines that one thread takes at a time. More would save handovers, but leave the work less
+/// even.
 const LARGEST_SHARE: usize = 64;
+/// The least number of lines to which a round shrinks. Fewer would leave threads idle, and more would
+/// hold back slow answers.
+const LEAST_ROUND: usize = 16;
+/// A round is cut into at least this many shares if it can be, so that a slow line holds up few others.
+const SHARES_PER_ROUND: usize = 32;
 
 /// How answers are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +80,7 @@ impl Job<'_> {
                 round = if start.elapsed() < ROUND {
                     round.max(2 * now.len())
                 } else {
-                    (round / 2).max(16)
+                    (round / 2).max(LEAST_ROUND)
                 };
             }
         }
@@ -81,7 +88,7 @@ impl Job<'_> {
     }
 
     fn answer_round(&self, lines: &[Line], style: Style) -> Vec<Records> {
-        let share = (lines.len() / 32).clamp(1, LARGEST_SHARE);
+        let share = (lines.len() / SHARES_PER_ROUND).clamp(1, LARGEST_SHARE);
         #[cfg(feature = "threads")]
         let shares = lines.par_chunks(share);
         #[cfg(not(feature = "threads"))]

@@ -20,7 +20,8 @@ const ELEMENTS_AHEAD: usize = 16;
 /// The least number of bytes for which the system is asked whether there is room. Less is not worth the
 /// call.
 const BARELY_NOTICED: usize = 16 << 20;
-/// The least time between two checks for free memory, while they succeed.
+/// The least time between two checks for free memory, while they succeed. A check takes microseconds,
+/// so at this rate it costs about 1% of the time or less.
 const BETWEEN_LOOKS: Duration = Duration::from_millis(1);
 
 /// An empty vector with room for `count` items.

@@ -7,7 +7,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{Error, Result};
 
-/// Drivers run on these threads, so each gets as much stack as a main thread.
+/// Drivers run on these threads, so each gets the 8 MiB of stack that a main thread usually has on
+/// Linux.
 const STACK_BYTES: usize = 8 << 20;
 
 /// The pool for a job that asks for this many threads, or none if rayon's own will do.

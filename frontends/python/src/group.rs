@@ -9,7 +9,8 @@ use pyo3::prelude::*;
 use crate::inputs::{self, Input};
 use crate::{Answer, Options, answer, exception, job, time_limit, worker};
 
-/// How long work may go on without listening for Ctrl-C.
+/// How long work may go on without listening for Ctrl-C. A person does not notice so short a delay, and
+/// work that ends within it is spared the handover to another thread.
 const MOMENT: Duration = Duration::from_millis(20);
 
 #[pyclass(frozen, module = "groupsift._native")]

@@ -12,11 +12,16 @@ use pyo3::prelude::*;
 
 use crate::exception;
 
+/// How often the waiting thread looks for Ctrl-C. Each look takes the interpreter's lock, and rarer
+/// ones would feel slow.
 const POLL: Duration = Duration::from_millis(50);
-/// How long either thread watches for the other before it sleeps.
+/// How long either thread watches for the other before it sleeps. Watching spares quick calls the cost
+/// of waking a thread, but keeps a core busy.
 const WATCH: Duration = Duration::from_micros(100);
-/// The seconds that work has to notice the time limit, and hand in the part that it has.
-const GRACE: f64 = 0.1;
+/// The seconds that work has to notice the time limit, and hand in the part that it has. Longer saves
+/// more partial answers, but overruns the limit by more.
+const GRACE_SECONDS: f64 = 0.1;
+/// The worker gets the 8 MiB of stack that a main thread usually has on Linux.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Tells the work to stop once its caller has left, for whatever reason.
@@ -92,7 +97,7 @@ pub(crate) fn run<T: Send + 'static>(
             Some(Err(mpsc::RecvTimeoutError::Timeout)) => py.check_signals()?,
             _ => return Err(PyRuntimeError::new_err("internal error: this is a bug in groupsift")),
         }
-        if seconds.is_some_and(|seconds| start.elapsed().as_secs_f64() > seconds + GRACE) {
+        if seconds.is_some_and(|seconds| start.elapsed().as_secs_f64() > seconds + GRACE_SECONDS) {
             return Err(exception(groupsift::Error::Interrupted.into()));
         }
     }

@@ -14,9 +14,11 @@ use crate::input::{Entries, FieldInput, MatrixInput, PermutationInput};
 use crate::read::AnyGroup;
 use crate::{Error, Report, Result, Settings};
 
-/// Permutations of more points are not raced as matrices, whose products take cubic time.
+/// Permutations of more points are not raced as matrices, whose products take cubic time. Here one
+/// product takes about 10⁸ operations.
 const LARGEST_DIMENSION: usize = 500;
-/// A black box may list all its elements, so it enters only if they hold at most so many images.
+/// A black box may list all its elements, so it enters only if they hold at most so many images. They
+/// take 40 MB, at four bytes each.
 const MOST_IMAGES: f64 = 1e7;
 
 type Work<'a> = &'a dyn Fn(&mut Context) -> Result<Report>;

@@ -56,13 +56,16 @@ pub(super) fn galois(
 
 /// The factorisations modulo the first primes that are not ramified, the most frequent first.
 fn add_cycle_types(report: &mut Report, f: &Separable, context: &mut Context) -> Result<()> {
-    /// The operations that factoring modulo the sample primes may take, at n³ for each prime.
-    const WORK: usize = 1 << 25;
-    /// The most primes in the sample.
+    /// The operations that factoring modulo the sample primes may take, at n³ for each prime. That is a
+    /// few hundredths of a second.
+    const SAMPLE_WORK: usize = 1 << 25;
+    /// The most primes in the sample. The share of a cycle type then has a standard error of at most
+    /// 1/(2√240), or 3.2%.
     const MOST_PRIMES: usize = 240;
-    /// The most cycle types that are printed. The JSON lists all.
+    /// The most cycle types that are printed. The JSON lists all. More would push the answer off a
+    /// small screen.
     const MOST_SHOWN: usize = 12;
-    let primes = (WORK / f.degree().pow(3).max(1)).min(MOST_PRIMES);
+    let primes = (SAMPLE_WORK / f.degree().pow(3).max(1)).min(MOST_PRIMES);
     let (mut oracle, mut seen) = (FrobeniusOracle::ascending(f), Vec::<(CycleType, usize)>::new());
     for _ in 0..primes {
         let (_, cycle_type) = oracle.draw(context)?;

@@ -20,11 +20,14 @@ use crate::memory::room_for;
 use crate::report::counted;
 use crate::{Error, Report, Result, Setting, Settings, Source, read};
 
-/// From this dimension, a classical group is first sought on byte kernels, whose polynomials are faster.
+/// From this dimension, a classical group is first sought on byte kernels, whose polynomials are
+/// faster. Below it, they would save too little to repay a search that may fail.
 const LARGE_DIMENSION: usize = 100;
-/// The probability with which that search may miss a classical group.
+/// The probability with which that search may miss a classical group. A miss only costs time, since the
+/// list of methods tries again, while every other group pays for a smaller value.
 const MISSED_CLASSICAL: f64 = 0.1;
 /// The generators of a subgroup are also given as permutations of the vectors, up to so many images.
+/// Printed, they take up to some 30 MB.
 const MOST_IMAGES_LISTED: usize = 1 << 22;
 
 pub(crate) fn answer(

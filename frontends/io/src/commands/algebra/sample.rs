@@ -16,7 +16,8 @@ use crate::classical::family_of;
 use crate::input::{Entries, MatrixInput};
 use crate::{Error, Report, Result, Settings};
 
-/// How many elements are drawn unless `--samples` says otherwise.
+/// How many elements are drawn unless `--samples` says otherwise. A share then has a standard error of
+/// at most 1/(2√1000), or 1.6%.
 const DEFAULT_SAMPLES: u64 = 1000;
 
 pub(super) fn proportion(

@@ -8,7 +8,8 @@ use super::{Target, bracketed, joined, listed};
 use crate::input::{Generator, PermutationInput};
 use crate::{Error, Result};
 
-/// The most images that are written out for generators that the input gave by their few moves.
+/// The most images that are written out for generators that the input gave by their few moves. Printed,
+/// they take up to some 600 MB.
 const MOST_IMAGES: usize = 1 << 26;
 
 pub(super) fn write(group: &PermutationInput, target: Target) -> Result<String> {

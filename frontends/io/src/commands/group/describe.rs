@@ -8,8 +8,10 @@ use super::structure::factors_json;
 use crate::Report;
 use crate::commands::permutation::short_list;
 
-/// The digits of an order that are printed.
+/// The digits of an order that are printed. More would crowd the rest of the line.
 const MOST_DIGITS: usize = 40;
+/// The most primes in a factorisation that is printed. More would crowd the line.
+const MOST_PRIMES: usize = 8;
 
 /// A line of a description.
 pub(crate) fn say(report: &mut Report, heading: &str, words: impl AsRef<str>) {
@@ -36,7 +38,7 @@ fn factorised(order: &Size) -> String {
     let power = |&(p, k): &(u64, u64)| if k == 1 { p.to_string() } else { format!("{p}^{k}") };
     match order.factored().unwrap_or_default().primes() {
         [] | [(_, 1)] => String::new(),
-        primes if primes.len() > 8 => String::new(),
+        primes if primes.len() > MOST_PRIMES => String::new(),
         primes => format!(" = {}", Vec::from_iter(primes.iter().map(power)).join(" * ")),
     }
 }

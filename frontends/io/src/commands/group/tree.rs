@@ -10,6 +10,7 @@ use crate::commands::algebra::codes;
 pub(crate) const DOT: Setting = Setting::flag("dot", "Print only the tree, for Graphviz");
 
 /// The longest order of a node of permutations. Longer ones are left to the key `order` of the answer.
+/// Otherwise a deep tree would repeat a huge number at every node.
 const MOST_DIGITS: f64 = 1000.0;
 
 /// Every node below a group of matrices has a dimension, a field and an order. One that does not

@@ -17,7 +17,8 @@ pub(crate) const EFFORT: Setting =
 pub(crate) const FOR_GAP: Setting =
     Setting::flag("gap", "Print only that word, as a straight-line program for GAP");
 
-/// A word of so many factors is also given as a plain product.
+/// A word of up to this many factors is also given as a plain product. It is the limit up to which the
+/// library prints a word so.
 const MOST_PRINTED: usize = 200;
 
 pub(crate) fn element_source(settings: &Settings) -> Result<Source<'static>> {

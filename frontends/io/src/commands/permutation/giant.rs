@@ -10,7 +10,8 @@ use super::text::{names, short_list};
 use crate::report::counted;
 use crate::{Report, Result};
 
-/// Longer orbits and blocks are given by their size and first points.
+/// Longer orbits and blocks are given by their size and first points. More would seldom be read, and
+/// would swamp the rest of the answer.
 const MOST_POINTS_LISTED: usize = 1000;
 
 pub(super) fn answer<P: FromImages>(

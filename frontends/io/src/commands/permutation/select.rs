@@ -8,6 +8,12 @@ use crate::{Error, Report, Result, Setting, Settings};
 
 /// The names that `--backend` takes.
 pub(crate) const BACKENDS: &[&str] = &["dense8", "dense16", "dense32", "sparse"];
+/// Generators count as sparse if they move fewer than one point in this many. A move costs many times
+/// as much as an entry of a table, and products move more points than their factors.
+const SPARSENESS: usize = 64;
+/// From this many generators and images in all, it is enough for the generators to be sparse on
+/// average. The library shortens such a list, and its tables would take 512 MiB at four bytes an image.
+const VERY_MANY: (usize, usize) = (256, 1 << 27);
 
 /// Generators in the backend that the settings name, or else in the best one.
 pub(crate) struct Loaded {
@@ -54,8 +60,8 @@ fn are_short(degree: usize, generators: &[Generator]) -> bool {
         Generator::Moves(moves) => moves.len(),
     };
     let (moved, images) = (generators.iter().map(moved).sum::<usize>(), generators.len() * degree);
-    let are_very_many = generators.len() >= 256 && images >= 1 << 27;
-    degree > u8::MAX_DEGREE && moved < if are_very_many { images } else { degree } / 64
+    let are_very_many = generators.len() >= VERY_MANY.0 && images >= VERY_MANY.1;
+    degree > u8::MAX_DEGREE && moved < if are_very_many { images } else { degree } / SPARSENESS
 }
 
 /// What a question about a group is given besides the group.
@@ -84,7 +90,8 @@ pub(crate) type Built = PermutationGroup<AnyPermutations>;
 /// A question about a group that is built. Its own error adds to the group's.
 pub(crate) type Question = fn(&Built, Asking) -> Result<Report>;
 
-/// The share of the error bound that goes to building a group. The rest is for the question.
+/// The share of the error bound that goes to building a group. The rest is for the question. Costs grow
+/// with the logarithm of a share, so an even split costs each part only one more bit.
 pub(crate) const BUILDING_SHARE: f64 = 0.5;
 
 /// Builds a group and puts a question to it.

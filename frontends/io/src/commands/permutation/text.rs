@@ -55,7 +55,8 @@ pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 
 /// A list that is cut short, for a line that only illustrates.
 pub(crate) fn short_list<T: Display>(items: &[T]) -> String {
-    /// The most items that are printed before the list is cut short.
+    /// The most items that are printed before the list is cut short. So many short items fit on one
+    /// line.
     const SHOWN: usize = 12;
     list(items.iter().take(SHOWN)) + if items.len() > SHOWN { ", ..." } else { "" }
 }
