@@ -134,7 +134,7 @@ impl<T: Copy> Clone for Images<T> {
 
 /// The bytes in a huge page of Linux on x86-64.
 const HUGE_PAGE: usize = 2 << 20;
-/// The bytes that a typical second-level TLB covers with small pages.
+/// More bytes than a second-level TLB of a few thousand entries covers with small pages.
 const MOVED_TO_HUGE_PAGES: usize = 16 << 20;
 
 /// Room for `len` entries. Random access to a large table misses the TLB unless it has huge pages.

@@ -63,7 +63,8 @@ impl<E: Clone + Send + Sync, P: PermutationBackend<Element = E>> Verifier<'_, '_
                     backend,
                     multiply_out(backend, &whole.path_from_root(backend, point)),
                 );
-                let conjugate = |h| vec![&label.inverse, h, &label.element];
+                // This conjugate fixes α, so if it fails, the chain really lacks it.
+                let conjugate = |h| vec![&label.element, h, &label.inverse];
                 self.require(level + 1, chain.spanning_from(level + 1).map(conjugate))?;
                 // An element that normalises H keeps its fixed points, so the tree stays inside Δ.
                 tree.add_labels(backend, [label]);

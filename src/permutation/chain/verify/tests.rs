@@ -46,6 +46,12 @@ fn the_short_methods_agree_with_schreiers_lemma() {
             for (method, verdict) in verdicts.into_iter().enumerate() {
                 if !matches!(verdict, Ok(false)) {
                     assert_eq!(verdict.is_ok(), is_complete, "method {method}");
+                    if let Err(Halt::Lacks(mut element)) = verdict {
+                        assert!(
+                            chain.sift_from(level, &backend, &mut element).is_some(),
+                            "method {method}"
+                        );
+                    }
                     decided[method][usize::from(is_complete)] += 1;
                 }
             }
