@@ -239,6 +239,36 @@ fn a_long_base_gives_the_index_of_the_orbit() {
     }
 }
 
+/// At these degrees the children of a node are ruled out by probing a few points.
+#[test]
+fn small_sets_in_a_short_base_agree_with_brute_force() {
+    let groups = [affine(1, 127, true), projective(2, 47, 1, &[]), two_sided(&symmetric(5))];
+    for generators in groups {
+        let degree = generators[0].len();
+        let all = elements(&generators, degree, 60_000).unwrap();
+        for seed in seeds(8) {
+            let (random, mut source) = (&mut Seeded::new(seed), Seeded::new(!seed));
+            let context = &mut Context::new(&mut source);
+            let group = build(&generators, context);
+            let mut points = random.permutation(degree)[..2 + random.index(4)].to_vec();
+            let set = Sets::single(points.clone());
+            let takes = |g: &Perm, to: &Sets| {
+                set.as_slice()[0].iter().all(|&x| to.as_slice()[0].contains(&g[x as usize]))
+            };
+            assert_is(group.stabiliser_of(&set, context), (&group, &all), |g| takes(g, &set), seed);
+            let g = if random.coin() {
+                random_element(&generators, random)
+            } else {
+                random.permutation(degree)
+            };
+            points.iter_mut().for_each(|point| *point = g[*point as usize]);
+            let other = Sets::single(points);
+            let found = group.transporter(&set, &other, context).unwrap().element;
+            assert_transports(found, (&group, &all), |g| takes(g, &other), seed);
+        }
+    }
+}
+
 /// The 4 × 4 rook's graph and Shrikhande's are strongly regular with the same parameters.
 #[test]
 fn graphs_that_counting_cannot_tell_apart() {

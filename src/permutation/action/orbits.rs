@@ -38,6 +38,7 @@ impl Reach {
     }
 
     /// Adds a point that has not been reached.
+    #[inline]
     pub fn push(&mut self, point: Point) {
         self.seen[point as usize / 64] |= 1 << (point % 64);
         self.points.push(point);

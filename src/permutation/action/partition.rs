@@ -51,6 +51,7 @@ impl Partition {
     }
 
     /// Adds a block, and returns whether all its points were new.
+    #[inline]
     pub(crate) fn push(&mut self, block: &[Point]) -> bool {
         let (index, mut all_new) = (self.len() as u32, true);
         for &point in block {
@@ -62,6 +63,7 @@ impl Partition {
     }
 
     /// The number of blocks.
+    #[inline]
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -80,6 +82,7 @@ impl Partition {
     ///
     /// # Panics
     /// Unless the index is below [`len`](Self::len).
+    #[inline]
     pub fn block(&self, index: usize) -> &[Point] {
         &self.points[self.starts[index] as usize..self.starts[index + 1] as usize]
     }

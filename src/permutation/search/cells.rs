@@ -150,7 +150,7 @@ impl Cells {
     }
 
     /// Adds to the key of a vertex, which must not become zero again.
-    #[inline]
+    #[inline(always)]
     fn touch(&mut self, vertex: u32, weight: u64) {
         if self.keys[vertex as usize] == 0 {
             let cell = self.cell_of(vertex) as usize;

@@ -56,6 +56,14 @@ impl<'g> Chain<'g> {
         &self.floors[depth].orbits
     }
 
+    /// Whether the floor at `depth` seems to be regular on its longest orbit, so that one more base point
+    /// ends the chain.
+    pub fn is_regular(&self, depth: usize) -> bool {
+        let above: f64 = self.trees[..depth].iter().map(|tree| (tree.len() as f64).log2()).sum();
+        let orbits = self.orbits(depth);
+        self.log2_order - above < (orbits.length(orbits.longest()) as f64).log2() + 0.5
+    }
+
     /// Makes `point`, which the floor at `depth` moves, the base point there.
     pub fn fix(&mut self, depth: usize, point: Point, context: &mut Context) -> Result<()> {
         match self.trees.get(depth) {

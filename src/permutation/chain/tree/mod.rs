@@ -68,7 +68,7 @@ pub(crate) struct Tree<E> {
     /// Where in the orbit the points of each depth from 1 on end.
     depth_ends: Vec<usize>,
     /// Where they fit, the products along the paths, each worked out on first use.
-    transversal: Vec<OnceLock<E>>,
+    transversal: Option<OnceLock<Vec<OnceLock<E>>>>,
 }
 
 impl<E: Clone> Tree<E> {
@@ -76,16 +76,14 @@ impl<E: Clone> Tree<E> {
     pub fn new(degree: usize, root: Point, element_size: usize) -> Self {
         let mut orbit = Reach::new(degree);
         orbit.push(root);
-        let kept =
-            if degree.saturating_mul(element_size) <= TRANSVERSAL_BUDGET { degree } else { 0 };
-        let transversal = vec![OnceLock::new(); kept];
+        let fits = degree.saturating_mul(element_size) <= TRANSVERSAL_BUDGET;
         Self {
             orbit,
             labels: Vec::new(),
             generators: Vec::new(),
             edges: vec![0; degree],
             depth_ends: Vec::new(),
-            transversal,
+            transversal: fits.then(OnceLock::new),
         }
     }
 
@@ -132,7 +130,7 @@ impl<E: Clone> Tree<E> {
 
     /// The products that [`strip`](Self::strip) takes at most, once the transversal is known.
     pub fn strip_cost(&self) -> usize {
-        if self.transversal.is_empty() { self.depth() } else { 1 }
+        if self.transversal.is_none() { self.depth() } else { 1 }
     }
 
     fn step(&self, edge: u32) -> &E {
@@ -191,21 +189,27 @@ impl<E: Clone> Tree<E> {
     where
         A: PermutationBackend<Element = E>,
     {
-        if self.transversal.is_empty() {
-            self.path(action, point).for_each(|step| action.multiply_assign(element, step));
-        } else if point != self.root() {
-            action.multiply_assign(element, self.whole_path(action, point));
+        match &self.transversal {
+            None => self.path(action, point).for_each(|step| action.multiply_assign(element, step)),
+            Some(_) if point == self.root() => {}
+            Some(known) => {
+                let known = known.get_or_init(|| vec![OnceLock::new(); self.edges.len()]);
+                action.multiply_assign(element, self.whole_path(action, point, known));
+            }
         }
     }
 
-    fn whole_path<A: PermutationBackend<Element = E>>(&self, action: &A, point: Point) -> &E {
+    fn whole_path<'t, A>(&'t self, action: &A, point: Point, known: &'t [OnceLock<E>]) -> &'t E
+    where
+        A: PermutationBackend<Element = E>,
+    {
         let step = self.step(self.edges[point as usize]);
         let parent = action.image(step, point);
         if parent == self.root() {
             return step;
         }
-        let product = || action.multiply(step, self.whole_path(action, parent));
-        self.transversal[point as usize].get_or_init(product)
+        let product = || action.multiply(step, self.whole_path(action, parent, known));
+        known[point as usize].get_or_init(product)
     }
 
     /// Makes `element` fix the root, or returns `false` if it takes the root out of the orbit.

@@ -23,7 +23,7 @@ impl Search<'_, '_, '_> {
                 let points = members[..if is_free { members.len() } else { 1 }].to_vec();
                 let snapshot = self.snapshot();
                 self.branch(&points)?;
-                self.levels.push(Level { cell, points, snapshot, probed_chain: None });
+                self.levels.push(Level { cell, points, snapshot, probed_chains: Vec::new() });
             }
             let mut were_right = true;
             for (chain, coset) in self.chains.iter_mut().zip(&self.cosets) {

@@ -81,8 +81,8 @@ struct Level {
     /// permutation of them is a symmetry.
     points: Vec<Point>,
     snapshot: Snapshot,
-    /// The chain by which its children are [probed](probe), if any.
-    probed_chain: Option<usize>,
+    /// The chains by which its children may be [probed](probe).
+    probed_chains: Vec<usize>,
 }
 
 pub(super) struct Search<'s, 'g, 'c> {

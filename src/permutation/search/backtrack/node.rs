@@ -92,7 +92,12 @@ impl Search<'_, '_, '_> {
         }
         let shapes = chain.floors[..=*depth].iter().filter(|floor| floor.shape.is_some()).count();
         let wants_shape = shapes < MOST_SHAPES && chain.floors[*depth].shape.is_none();
-        if self.trace.is_recording && self.plan.is_thorough && wants_shape {
+        // Below a regular floor each child is one element, and probing those costs less than a shape.
+        if self.trace.is_recording
+            && self.plan.is_thorough
+            && wants_shape
+            && !chain.is_regular(*depth)
+        {
             let wanted = Allowance::with_blocks(SHAPE_VALENCY * to_first.len());
             chain.floors[*depth].shape = Some(chain.shape(*depth, wanted, self.context)?);
         }
