@@ -283,3 +283,18 @@ fn stabilising(
     }
     found.into_ascending()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::linear::Weyl;
+
+    #[test]
+    fn a_chain_that_lacks_one_point_is_not_accepted() {
+        let accepts = |order: f64| {
+            let cycle = Alphabet::new(10, vec![vec![1, 2, 3, 4, 5, 6, 7, 8, 0, 9]]);
+            Tables::new(cycle, order.log2(), 64, &mut Context::new(&mut Weyl::default())).is_ok()
+        };
+        assert!(accepts(9.0) && !accepts(10.0));
+    }
+}

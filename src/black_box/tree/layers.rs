@@ -59,13 +59,12 @@ impl<G: Backend, M: MatrixBackend + 'static> Layer<G, M> {
         matrices.is_null(&row).then_some(exponents)
     }
 
-    fn push(&mut self, matrices: &M, g: Element<G>, vector: Vec<Entry<M>>) {
+    fn push(&mut self, matrices: &M, vector: Vec<Entry<M>>) {
         let (length, mut entered) = (vector.len(), self.vectors.len());
         if entered == self.capacity {
             (self.capacity, entered) = (2 * self.capacity, 0);
             self.echelon = Self::room(matrices, length, self.capacity);
         }
-        self.basis.push(g);
         self.vectors.push(vector);
         let echelon = self.echelon.get_mut().unwrap_or_else(PoisonError::into_inner);
         for (i, vector) in self.vectors.iter().enumerate().skip(entered) {
@@ -157,7 +156,8 @@ impl<G: Backend, M: MatrixBackend + 'static> Layers<G, M> {
         let layer = self.layers.entry(index).or_insert_with(new);
         let is_new = layer.solve(matrices, &vector).is_none();
         if is_new {
-            layer.push(matrices, g, vector);
+            layer.basis.push(ambient, g);
+            layer.push(matrices, vector);
         }
         is_new
     }
