@@ -35,12 +35,12 @@ pub(crate) fn in_parallel<G: GroupBackend, T: Send>(
     count: usize,
     task: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {
-    results_of(&|count, task| backend.run_tasks(count, task), count, task)
+    results_of(|count, task| backend.run_tasks(count, task), count, task)
 }
 
 /// The same, where only the backend's [`run_tasks`](GroupBackend::run_tasks) is at hand.
 pub(crate) fn results_of<T: Send>(
-    run_tasks: &dyn Fn(usize, &(dyn Fn(usize) + Sync)),
+    run_tasks: impl FnOnce(usize, &(dyn Fn(usize) + Sync)),
     count: usize,
     task: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {

@@ -19,7 +19,7 @@ impl dyn Acting + '_ {
         items: &[I],
         task: impl Fn(&I) -> T + Sync,
     ) -> Vec<T> {
-        results_of(&|count, task| self.run_tasks(count, task), items.len(), |i| task(&items[i]))
+        results_of(|count, task| self.run_tasks(count, task), items.len(), |i| task(&items[i]))
     }
 
     pub fn whole(&self) -> Generated {
