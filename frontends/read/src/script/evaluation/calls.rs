@@ -9,18 +9,13 @@ const AUTOMORPHISMS: &str = "AutomorphismGroup GraphAutomorphismGroup automorphi
 /// A call of a function that the text does not define. The first operand of a method is its object.
 pub struct Call<'e, 'a> {
     pub name: &'a str,
+    pub verb: Verb,
     pub function: Option<Function>,
     pub operands: &'e [Expr<'a>],
 }
 
-impl Call<'_, '_> {
-    pub fn verb(&self, wanted: Kind) -> Verb {
-        self.function.map_or_else(|| verb(self.name, wanted), |function| function.verb)
-    }
-}
-
-fn not_followed(name: &str, what: &str) -> Fault {
-    Fault::unfollowed(format!("{} is not a {what} that groupsift follows", quoted(name)))
+fn not_followed(name: &str) -> Fault {
+    Fault::unfollowed(format!("{} is not a function that groupsift follows", quoted(name)))
 }
 
 impl<'a> Evaluator<'a> {
@@ -60,32 +55,33 @@ impl<'a> Evaluator<'a> {
             (&Node::Method(name) | &Node::Member(name), all) => (name, true, all),
             _ => return None,
         };
-        Some(Call { name, function: self.function(name, is_method), operands })
+        let function = self.function(name, is_method);
+        let verb = function.map_or_else(|| verb(name, self.wanted), |function| function.verb);
+        Some(Call { name, verb, function, operands })
     }
 
     pub fn call(&mut self, expr: &Expr<'a>) -> Parsed<Value> {
-        let Some(Call { name, function, operands }) = self.called(expr) else {
+        let Some(Call { name, function, operands, .. }) = self.called(expr) else {
             let values = self.all(&expr.parts[1..])?;
             return self.applied_to(&expr.parts[0], values);
         };
         let Some(function) = function else {
-            let is_method =
-                matches!(expr.node, Node::Method(_)) && operands.len() == expr.parts.len();
             // An object that is unknown is the earlier cause.
-            self.all(&operands[..usize::from(is_method)])?;
-            return Err(not_followed(name, if is_method { "method" } else { "function" }));
+            if matches!(expr.node, Node::Method(_)) && !self.is_module(&expr.parts[0]) {
+                self.evaluate(&operands[0])?;
+            }
+            return Err(not_followed(name));
         };
-        let mut given = Arguments { name, ..Arguments::default() };
-        match (function.takes, operands) {
+        let given = match (function.takes, operands) {
             (Takes::Entries, _) => return self.record(operands),
             (Takes::Mapping, [list, image]) => {
                 let items = self.evaluate(list)?.into_items()?.into_iter();
                 return items.map(|item| self.applied_to(image, vec![item]).at(image.at)).collect();
             }
             (Takes::Spelling, [word]) if self.spelling(word).is_some() => {
-                given.values.extend(self.spelling(word));
+                Arguments::of(Vec::from_iter(self.spelling(word)))
             }
-            (Takes::Angle, [angle]) => given.values.push(self.factor_of_pi(angle)?),
+            (Takes::Angle, [angle]) => Arguments::of(vec![self.factor_of_pi(angle)?]),
             (Takes::Printed, [ring, ..]) => {
                 let outside = self.library.fields.current();
                 if let Value::Ring(Ring::Field(field)) = self.evaluate(ring)? {
@@ -93,11 +89,11 @@ impl<'a> Evaluator<'a> {
                 }
                 let values = self.all(operands);
                 self.library.fields.replace_current(outside);
-                given.values = values?;
+                Arguments::of(values?)
             }
-            _ => given = Arguments { name, ..self.arguments(function, operands)? },
-        }
-        self.apply(function, given)
+            _ => self.arguments(function, operands)?,
+        };
+        self.apply(function, Arguments { name, ..given })
     }
 
     fn arguments(&mut self, function: Function, all: &[Expr<'a>]) -> Parsed<Arguments<'a>> {
@@ -149,6 +145,7 @@ impl<'a> Evaluator<'a> {
 
     /// The number r in an angle rπ. Its value for another π shows whether it is such a multiple.
     fn factor_of_pi(&mut self, angle: &Expr<'a>) -> Parsed<Value> {
+        // A large prime, so that another function of π will hardly agree with a multiple by chance.
         const OTHER: i64 = 1_000_000_007;
         let is_free = !self.is_defined("pi");
         let [factor, multiple] = [1, OTHER].map(|pi| {
@@ -190,11 +187,10 @@ impl<'a> Evaluator<'a> {
             return value;
         } else if let Some(name) = self.outside_name(callee) {
             let function = self.function(name, false).filter(|it| it.takes != Takes::Angle);
-            let function = function.ok_or_else(|| not_followed(name, "function"))?;
-            return self.apply(function, Arguments { name, values, ..Arguments::default() });
+            let function = function.ok_or_else(|| not_followed(name))?;
+            return self.apply(function, Arguments { name, ..Arguments::of(values) });
         }
         match (self.evaluate(callee)?, values.pop().filter(|_| values.is_empty())) {
-            (Value::Permutation(_), _) => refuse!("the image of a point is not followed"),
             (parent, Some(it)) => {
                 self.unquoted(it, |_| true).and_then(|it| self.library.coerce(&parent, it))
             }
@@ -218,25 +214,24 @@ impl<'a> Evaluator<'a> {
             },
             (value, Ok(index)) => self.library.generator_of(&value, index.wrapping_sub(first)),
             (value, _) => {
-                let method = self.function(name, true).ok_or_else(|| not_followed(name, "method"));
-                self.apply(method?, Arguments { values: vec![value], ..Arguments::default() })
+                let method = self.function(name, true).ok_or_else(|| not_followed(name));
+                self.apply(method?, Arguments::of(vec![value]))
             }
         }
     }
 
-    /// Whether `expr` defines or names a function of the text, which may change other values.
-    fn may_run_code(&self, expr: &Expr<'a>) -> bool {
-        matches!(expr.node, Node::Function(_))
-            || self.index_of(expr).is_some_and(|index| self.items[index].body.is_some())
-            || expr.parts.iter().any(|part| self.may_run_code(part))
+    /// An entry of a record. Where that is unknown, it may still have changed other values.
+    pub fn entry(&mut self, key: &str, expr: &Expr<'a>) -> Parsed<(String, Parsed<Value>)> {
+        let value = self.evaluate(expr);
+        if let Err(fault) = &value {
+            self.give_up(expr, fault.clone(), false)?;
+        }
+        Ok((key.to_owned(), value))
     }
 
     fn record(&mut self, entries: &[Expr<'a>]) -> Parsed<Value> {
         let entry = |entry: &Expr<'a>| match entry.node {
-            Node::Keyword(key) => match self.evaluate(&entry.parts[0]) {
-                Err(fault) if self.may_run_code(entry) => Err(fault),
-                value => Ok((key.to_owned(), value)),
-            },
+            Node::Keyword(key) => self.entry(key, &entry.parts[0]),
             _ => Err(entry.fault().unwrap_or(Fault::new(entry.at, "expected a key and its value"))),
         };
         entries.iter().map(entry).collect::<Parsed<_>>().map(Value::Record)

@@ -11,9 +11,7 @@ impl<'a> Evaluator<'a> {
             // Each polynomial may have its own variable.
             self.scope.free_name.take_if(|_| self.place.is_formula);
             match line.node {
-                Node::Assign(_) => {
-                    self.evaluate(&line.parts[1]).and_then(|it| self.assign(&line, it))?
-                }
+                Node::Assign(_) => self.assign(&line)?,
                 _ => self.evaluate(&line).and_then(|values| self.bare_values(values, line.at))?,
             }
             self.items[first..].iter_mut().take(1).for_each(|it| it.follows_gap = follows_gap);
@@ -51,7 +49,7 @@ impl<'a> Evaluator<'a> {
         let (first, names) = (self.items.len(), self.scope.names.clone());
         self.spend(8 * names.len())?;
         (self.scope.free_name, self.scope.floor, self.scope.mentioned) = (None, first, Vec::new());
-        let read = self.data(after(output, " Out[#]:| Out[#]=").unwrap_or(output));
+        let read = self.data(output);
         let mut new = self.items.split_off(first);
         (self.scope.names, self.scope.floor, self.scope.mentioned) = (names, 0, Vec::new());
         new.retain(|item| item.name.is_none() && item.value != Value::Word);

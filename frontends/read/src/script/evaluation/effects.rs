@@ -68,7 +68,7 @@ impl<'a> Evaluator<'a> {
     fn call_effects(&mut self, expr: &Expr<'a>, is_statement: bool, walk: &mut Walk<'a>) -> Parsed {
         let (name, verb, operands) = match self.called(expr) {
             Some(call) if call.function.is_some() => return Ok(()),
-            Some(call) => (call.name, call.verb(self.wanted), call.operands),
+            Some(call) => (call.name, call.verb, call.operands),
             None => (expr.parts[0].name().unwrap_or_default(), Verb::Unknown, &expr.parts[1..]),
         };
         let (cause, nothing) = (quoted(name), Node::Integer(0).at(expr.at));
@@ -109,6 +109,8 @@ impl<'a> Evaluator<'a> {
             (Node::List | Node::Tuple, _) => {
                 place.parts.iter().try_for_each(|it| self.update(it, sign, new, walk))
             }
+            // A word such as `then` and a name such as `diff` may have been parsed as one expression.
+            (Node::Chain(it), _) => self.update(&place.parts[it.len()], sign, new, walk),
             (Node::Name(name), "for") => self.lose(name, None, walk),
             (Node::Name(name), "+=") => {
                 self.alter(place, "an assignment", walk).and_then(|()| self.lose(name, None, walk))
@@ -156,14 +158,29 @@ impl<'a> Evaluator<'a> {
             Some(index) if !walk.aliases.contains(name) => (&[*index][..], &walk.mentioned[..]),
             _ => (&walk.mentioned[..], &[][..]),
         };
+        let (shared, fault) = (self.sharers(direct)?, fault.placed(place.at));
+        self.spend(NODE * walk.mentioned.len() * 2)?;
+        shared.iter().for_each(|&index| self.forget(index, &fault));
+        // What was put into a list can be changed through it.
+        for &index in direct.iter().filter(|index| shared.contains(index)) {
+            let others =
+                put_in.iter().filter(|&&it| it != index).map(|&it| self.role(&self.items[it]));
+            let (role, item) = (others.max().unwrap_or_default(), &mut self.items[index]);
+            item.sources.extend(put_in);
+            item.guess.role = item.guess.role.max(role.min(Role::Generator));
+        }
+        Ok(())
+    }
+
+    /// Those of these items that can be changed, and all that may share a part with them.
+    pub fn sharers(&self, indices: &[usize]) -> Parsed<HashSet<usize>> {
         let can_change = |item: &Item| match item.value {
-            _ if item.fault.is_some() => item.guess.role != Role::Group && item.body.is_none(),
+            _ if item.fault.is_some() => item.guess.role != Group && item.body.is_none(),
             Value::List(..) | Value::Record(_) | Value::Graph(_) => true,
             _ => item.value.is_matrix(),
         };
-        let (mut pending, mut shared) = (direct.to_vec(), HashSet::new());
+        let (mut pending, mut shared) = (indices.to_vec(), HashSet::new());
         self.spend(self.items.iter().map(|it| NODE + 2 * it.sources.len()).sum())?;
-        self.spend(NODE * walk.mentioned.len() * 2)?;
         while let Some(index) = pending.pop() {
             let item @ Item { guess, .. } = &self.items[index];
             // The answer to a question shares nothing with what was asked about.
@@ -176,17 +193,7 @@ impl<'a> Evaluator<'a> {
             let shares = can_change(item) && item.sources.iter().any(|it| shared.contains(it));
             shared.extend(shares.then_some(index));
         }
-        let fault = fault.placed(place.at);
-        shared.iter().for_each(|&index| self.forget(index, &fault));
-        // What was put into a list can be changed through it.
-        for &index in direct.iter().filter(|index| shared.contains(index)) {
-            let others =
-                put_in.iter().filter(|&&it| it != index).map(|&it| self.role(&self.items[it]));
-            let (role, item) = (others.max().unwrap_or_default(), &mut self.items[index]);
-            item.sources.extend(put_in);
-            item.guess.role = item.guess.role.max(role.min(Role::Generator));
-        }
-        Ok(())
+        Ok(shared)
     }
 
     fn forget(&mut self, index: usize, fault: &Fault) {

@@ -40,7 +40,7 @@ impl<'a> Evaluator<'a> {
             Node::Index => self.index(&parts[0], &parts[1]),
             Node::Faulty(fault) => Err((**fault).clone()),
             Node::Function(_) => Err(Fault::unfollowed("this function is not followed")),
-            Node::Block => Err(Fault::unfollowed("loops and conditions are not followed")),
+            Node::Block => Err(Fault::unfollowed("loops, conditions and aliases are not followed")),
             Node::Assign(_) | Node::Keyword(_) => {
                 Err(Fault::unfollowed("this assignment is not followed"))
             }

@@ -5,7 +5,7 @@
 
 use super::*;
 
-/// The steps that a look at a node costs.
+/// The steps that a look at a node costs. It is a guess at a lookup in a table of names.
 pub const NODE: usize = 8;
 
 #[derive(Clone, Copy, Default)]
@@ -84,12 +84,12 @@ impl<'a> Evaluator<'a> {
                     Guess { is_vague, lists_groups, ..none.giving(self.evident_role(item)) }
                 }
                 // A function may be named without a call, as in `List(l, Order)`.
-                None if verb(name, self.wanted) == Verb::Asks => Guess { asks: true, ..none },
+                None if verb(name, self.wanted).asks() => Guess { asks: true, ..none },
                 None => Guess { is_from_group: true, ..none.vague(Role::None) },
             },
             (Node::Cycles(_), _) if !is_polynomial => none.giving(Generator),
             (Node::Member(it), _) if it.parse::<usize>().is_ok() => all(parts).giving(Generator),
-            (_, Some(call)) => self.result(call.name, call.verb(self.wanted), all(call.operands)),
+            (_, Some(call)) => self.result(call.name, call.verb, all(call.operands)),
             (Node::Call, None) => match (self.guess(&parts[0]), all(&parts[1..])) {
                 (parent, given) if parent.role == Group => parent.or(given).giving(Generator),
                 (callee, given) if is_polynomial => callee.or(given).giving(Role::None),
@@ -102,7 +102,8 @@ impl<'a> Evaluator<'a> {
             // In GAP and Magma this is a cycle or a commutator.
             (Node::Tuple, _) if self.dialect.is(GAP | MAGMA) => all(parts).giving(Generator),
             (Node::List | Node::Tuple | Node::Numbers(_), _) => all(parts).listed(),
-            (Node::Block | Node::Function(_), _) => all(parts).giving(Role::None),
+            (Node::Block, _) => all(parts).vague(Generator),
+            (Node::Function(_), _) => all(parts).giving(Role::None),
             (Node::Assign(_), _) => self.guess(&parts[1]),
             (Node::Chain(operators), _) => match operators[operators.len() - 1] {
                 Operator::Compare => all(parts).giving(Role::None),
@@ -119,9 +120,8 @@ impl<'a> Evaluator<'a> {
 
     /// The guess for the result of the function `name`, from that for what it is `given`.
     fn result(&self, name: &str, verb: Verb, mut given: Guess) -> Guess {
-        given.asks |= verb == Verb::Asks;
-        given.lists_groups |=
-            verb == Verb::Asks && (name.ends_with("roups") || name.ends_with("eries"));
+        given.asks |= verb.asks();
+        given.lists_groups |= verb.asks() && (name.ends_with("roups") || name.ends_with("eries"));
         match (verb, self.wanted == Kind::Polynomials) {
             (Verb::MakesList, _) => given.listed(),
             (Verb::MakesPolynomial, true) => given.giving(Generator),

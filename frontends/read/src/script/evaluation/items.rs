@@ -114,12 +114,13 @@ impl<'a> Evaluator<'a> {
 
     /// Gives the names that an assignment sets their values. The generator of a ring may be unknown
     /// where the ring is not.
-    pub fn assign(&mut self, assignment: &Expr<'a>, value: Value) -> Parsed {
+    pub fn assign(&mut self, assignment: &Expr<'a>) -> Parsed {
+        let value = self.evaluate(assignment.result())?;
         let (at, mut names) = (assignment.at, assignment.assigned_names().unwrap_or_default());
         let mut generators = Vec::from_iter(assignment.parts[2..].iter().filter_map(Expr::name));
-        // Oscar returns a ring or a field with its generator.
+        // Oscar returns a ring or a field with its generator, as does Sage's `objgen`.
         let is_ring = matches!(value, Value::Ring(_));
-        if is_ring && names.len() == 2 && self.dialect.may_be(OSCAR) {
+        if is_ring && names.len() == 2 && self.dialect.may_be(OSCAR | SAGE) {
             generators = names.split_off(1);
         } else if is_ring && generators.len() > 1 {
             refuse!("only a ring with one generator is read");
@@ -143,8 +144,7 @@ impl<'a> Evaluator<'a> {
         }
         for (name, value) in names.into_iter().zip(values) {
             (self.scope.mentioned, self.scope.free_name) = (sources.clone(), free_name);
-            // PARI numbers its results, which does not name them.
-            let index = self.keep(Some(name).filter(|it| !it.starts_with('%')), value, at);
+            let index = self.keep(Some(name), value, at);
             self.use_up_sources(index);
         }
         Ok(())

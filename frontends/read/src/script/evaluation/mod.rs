@@ -24,7 +24,7 @@ use std::rc::Rc;
 use Role::{Collection, Generator, Group};
 use forecast::{Guess, NODE};
 use items::{Item, Role, Scope, generators_in};
-use questions::{Manner, Reply, Request, Wants};
+use questions::Manner;
 
 use crate::exact::Extension;
 use crate::fault::{At, Fault, Parsed, refuse};
@@ -35,7 +35,7 @@ use crate::scanner::Scanner;
 use crate::script::language::*;
 use crate::script::library::{Arguments, Function, Library, NOT_RATIONAL, Over, Takes, over};
 use crate::script::syntax::{
-    Expr, Grammar, Literal, Node, Statement, Transcript, after, next_statement, reports_an_error,
+    Expr, Grammar, Literal, Node, Statement, Transcript, after, reports_an_error,
 };
 use crate::script::value::{List, Listing, Ring, Start, Value};
 use crate::{Content, Form, Kind, Likeness, Things, input, quoted};

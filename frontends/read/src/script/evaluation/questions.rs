@@ -6,31 +6,6 @@ use super::*;
 /// Only GAP and PARI print a polynomial so that its ring shows. Elsewhere these hint at another.
 const OTHER_RINGS: &str = "GF Field field Zmod Integers Mod mod residue Qp Zp conway Conway";
 
-/// What the system said to a statement.
-#[derive(Clone, Copy)]
-pub enum Reply<'a> {
-    /// It said nothing, or nothing that is known to be for this statement.
-    None,
-    Output(Scanner<'a>),
-    Error,
-}
-
-/// What the system will print about an object.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Wants {
-    Value,
-    Generators,
-    /// Its order, its Galois group, or the like.
-    MainAnswer,
-    OtherAnswer,
-}
-
-pub struct Request<'e, 'a> {
-    pub object: &'e Expr<'a>,
-    pub wants: Wants,
-    pub manner: Manner,
-}
-
 /// How a statement presents its object.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Manner {
@@ -42,83 +17,89 @@ pub enum Manner {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn requests<'e>(&self, object: &'e Expr<'a>, manner: Manner) -> Vec<Request<'e, 'a>> {
-        self.unwrapped(Request { object, wants: Wants::Value, manner })
+    /// What `expr` asks or prints, and about which objects.
+    pub fn question_in<'e>(&self, expr: &'e Expr<'a>) -> Option<(Verb, &'e [Expr<'a>])> {
+        let call = self.called(expr)?;
+        match call.verb {
+            Verb::Prints => Some((call.verb, call.operands)),
+            Verb::Asks | Verb::Examines | Verb::ListsGenerators => {
+                Some((call.verb, call.operands.get(..1).unwrap_or_default()))
+            }
+            _ => None,
+        }
     }
 
-    fn unwrapped<'e>(&self, request: Request<'e, 'a>) -> Vec<Request<'e, 'a>> {
-        let Some(call) = self.called(request.object) else { return vec![request] };
-        let (wants, count) = match (call.verb(self.wanted), request.wants) {
-            (Verb::Asks, _) if is_main_question(call.name, self.wanted) => (Wants::MainAnswer, 1),
-            (Verb::ListsGenerators, Wants::Value) => (Wants::Generators, 1),
-            (Verb::Asks | Verb::ListsGenerators, _) => (Wants::OtherAnswer, 1),
-            (Verb::Prints, outer) => (outer, usize::MAX),
-            _ => return vec![request],
+    /// The innermost objects in `expr`, each with what the system will print about it.
+    fn objects<'e>(&self, expr: &'e Expr<'a>, outer: Verb) -> Vec<(&'e Expr<'a>, Verb)> {
+        let Some((own, objects)) = self.question_in(expr) else { return vec![(expr, outer)] };
+        let question = match own {
+            Verb::Prints => outer,
+            Verb::ListsGenerators if outer != Verb::Prints => Verb::Asks,
+            _ => own,
         };
-        let inner = |object| self.unwrapped(Request { object, wants, manner: Manner::InPassing });
         let is_object = |it: &&Expr| !matches!(it.node, Node::Text(_) | Node::Keyword(_));
-        call.operands.iter().take(count).filter(is_object).flat_map(inner).collect()
+        objects.iter().filter(is_object).flat_map(|it| self.objects(it, question)).collect()
     }
 
-    /// Takes note of the object of a request. Returns why that is unknown, if it is.
+    /// Takes note of the objects in `expr`. Returns why one of them is unknown, if one is.
     pub fn consider(
         &mut self,
-        request: &Request<'_, 'a>,
-        reply: Reply<'a>,
+        expr: &Expr<'a>,
+        manner: Manner,
+        output: Option<Scanner<'a>>,
     ) -> Parsed<Option<Fault>> {
-        let &Request { object, wants, manner } = request;
-        let manner = if matches!(reply, Reply::Error) { Manner::InPassing } else { manner };
-        let found = self.index_of(object).map(|index| Ok(Some(index))).unwrap_or_else(|| {
-            let found = self.typed(object).map(|it| self.known_object(it, manner, object.at))?;
-            let word = object.name().filter(|_| found.is_none());
-            word.map_or(Ok(found), |it| refuse!("{} is not defined", quoted(it)))
-        });
-        let found = found.or_else(|fault| self.unknown_object(object, manner, fault).map(Some))?;
-        let Some(index) = found else { return Ok(None) };
-        let fault = self.items[index].lack().cloned();
-        if let (Reply::Output(output), Wants::Value | Wants::Generators) = (reply, wants)
-            && self.learn(index, request, output)
-        {
-            self.adopt(index, object.name());
-        }
-        let (item, is_polynomial) = (&mut self.items[index], self.wanted == Kind::Polynomials);
-        item.is_asked = true;
-        // What is asked for its order or its Galois group may be what the text is about.
-        if matches!(wants, Wants::MainAnswer | Wants::Generators) {
-            if item.guess.is_vague {
-                item.guess.role = if is_polynomial { Role::Generator } else { Role::Group };
+        let (objects, mut fault) = (self.objects(expr, Verb::Prints), None);
+        let manner = if self.question_in(expr).is_some() { Manner::InPassing } else { manner };
+        for &(object, question) in &objects {
+            let index =
+                self.index_of(object).map_or_else(|| self.new_object(object, manner), Ok)?;
+            fault = self.items[index].lack().cloned().or(fault);
+            let is_printed =
+                objects.len() == 1 && matches!(question, Verb::Prints | Verb::ListsGenerators);
+            if is_printed && output.is_some_and(|it| self.learn(index, object, question, it)) {
+                self.adopt(index, object.name());
             }
-            if is_polynomial || item.is_used && item.value.is_ambient() {
+            let (item, is_polynomial) = (&mut self.items[index], self.wanted == Kind::Polynomials);
+            item.is_asked = true;
+            // What is asked for its order or its Galois group may be what the text is about.
+            let is_main = matches!(question, Verb::Examines | Verb::ListsGenerators);
+            if is_main && item.guess.is_vague {
+                item.guess.role = if is_polynomial { Generator } else { Group };
+            }
+            if is_main && (is_polynomial || item.is_used && item.value.is_ambient()) {
                 (item.is_used, item.is_aside) = (false, !is_polynomial);
             }
         }
         Ok(fault)
     }
 
-    /// Keeps the value of an object that the text has not defined, if it can play a part.
-    pub fn known_object(&mut self, value: Value, manner: Manner, at: usize) -> Option<usize> {
-        let role = self.role_of(&value);
-        let is_stated = match role {
-            Role::None => return None,
-            _ if self.wanted == Kind::Polynomials => {
-                manner != Manner::InPassing && value.is_definite()
-            }
-            Role::Group => manner != Manner::InPassing,
-            _ => manner == Manner::Pasted,
+    /// Keeps the value of an object that the text has not defined.
+    pub fn known_object(&mut self, value: Value, manner: Manner, at: usize) -> usize {
+        let is_group = self.role_of(&value) == Group;
+        let is_stated = match self.wanted {
+            Kind::Polynomials => manner != Manner::InPassing && value.is_definite(),
+            _ => manner == Manner::Pasted || manner == Manner::Typed && is_group,
         };
         let index = self.keep(None, value, at);
         self.items[index].is_aside = !is_stated;
-        if role == Role::Group {
+        if is_group {
             self.use_up_sources(index);
         }
-        Some(index)
+        index
     }
 
-    fn unknown_object(&mut self, object: &Expr<'a>, manner: Manner, fault: Fault) -> Parsed<usize> {
+    fn new_object(&mut self, object: &Expr<'a>, manner: Manner) -> Parsed<usize> {
+        let fault = match (self.start_code().evaluate(object), object.name()) {
+            (Err(fault), _) => fault,
+            (Ok(value), Some(name)) if self.role_of(&value) == Role::None => {
+                Fault::unplaced(format!("{} is not defined", quoted(name)))
+            }
+            (Ok(value), _) => return Ok(self.known_object(value, manner, object.at)),
+        };
         let mut item = self.forecast(object, fault)?;
         match object.name() {
             // A name that the text does not define may be anything, and is printed whole.
-            Some(_) => item.guess = Guess::default().vague(Role::Generator),
+            Some(_) => item.guess = Guess::default().vague(Generator),
             // A lone permutation that a function returns is never taken for a group.
             None => item.guess.is_from_group |= self.wanted == Kind::Permutations,
         }
@@ -135,44 +116,44 @@ impl<'a> Evaluator<'a> {
             && function.is_some_and(|it| it.verb == Verb::MakesGroup)
     }
 
-    /// Gives the unknown item of a request the value that `output` shows. Returns whether
-    /// that value can be what the text means.
-    pub fn learn(&mut self, index: usize, request: &Request<'_, 'a>, output: Scanner<'a>) -> bool {
-        let &Request { object, wants, .. } = request;
+    /// Gives the unknown item of an `object` the value that `output` shows, in reply to `verb`.
+    /// Returns whether that value can be what the text means.
+    pub fn learn(
+        &mut self,
+        index: usize,
+        object: &Expr<'a>,
+        verb: Verb,
+        output: Scanner<'a>,
+    ) -> bool {
         if self.items[index].lack().is_none() || self.wanted == Kind::Graphs {
             return false;
         }
-        let value = self.printed(output).and_then(|value| match wants {
-            Wants::Generators if value.length().is_none() => {
-                self.library.group_from(vec![value], None)
-            }
-            Wants::Generators => self.library.group_from(value.into_items()?, None),
-            _ => Ok(value),
-        });
-        if let (Err(fault), Wants::Generators) = (&value, wants) {
-            self.items[index].fault = Some(fault.clone().placed(output.at));
+        let mut value = self.printed(output);
+        if verb == Verb::ListsGenerators {
+            let listed =
+                |it: Value| if it.length().is_some() { it.into_items() } else { Ok(vec![it]) };
+            value = value.and_then(listed).and_then(|all| self.library.group_from(all, None));
+            value =
+                value.at(output.at).inspect_err(|it| self.items[index].fault = Some(it.clone()));
         }
         let Some(value) = value.ok().filter(|it| self.is_faithful(it, output)) else {
             return false;
         };
-        // An element of a group can be built upon, but does not stand for the group.
-        let Guess { role, is_from_group, .. } = self.items[index].guess;
-        let stands = self.role_of(&value) == Role::Group || role > Role::None && !is_from_group;
         // What gave a group such as `Centre(x)` may itself be one, whatever it seemed before.
         let is_derived = value.is_group() && !self.builds_group(object);
         for source in self.items[index].sources.clone().into_iter().filter(|_| is_derived) {
             let source = &mut self.items[source];
-            let is_unknown = source.lack().is_some() && source.body.is_none();
-            if is_unknown && source.guess.role != Role::Collection {
-                source.guess.role = Role::Group;
+            if source.lack().is_some() && source.body.is_none() && source.guess.role != Collection {
+                source.guess.role = Group;
             }
         }
-        let item = &mut self.items[index];
-        if stands {
+        // An element of a group can be built upon, but does not stand for the group.
+        let (is_group, item) = (self.role_of(&value) == Group, &mut self.items[index]);
+        item.value = value;
+        if is_group || item.guess.role > Role::None && !item.guess.is_from_group {
             (item.fault, item.guess) = Default::default();
         }
-        item.value = value;
-        stands
+        item.fault.is_none()
     }
 
     /// Whether a printed value says all that matters about it.

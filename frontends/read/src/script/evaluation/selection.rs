@@ -130,7 +130,7 @@ impl<'a> Evaluator<'a> {
                 item.variable.map(|name| self.claim_free_name(name)).transpose().at(item.at)?;
             }
             return self.loose(values, Vec::from_iter(items.iter().map(|item| item.at)));
-        } else if let Some(i) = (1..values.len()).find(|&i| !repeats(&values[0], &values[i])) {
+        } else if let Some(i) = (1..values.len()).find(|&i| values[0] != values[i]) {
             let cause = "the text holds more than one group or list of generators";
             let advice = format!("keep one, or choose, as with {}", option_for(items[i].name));
             return Err(Fault::new(items[i].at, format!("{cause}: {advice}")));
@@ -213,12 +213,7 @@ impl<'a> Evaluator<'a> {
     /// Each polynomial of a text gets an answer.
     fn polynomials(&mut self, mut items: Vec<Item<'a>>) -> Parsed<Content> {
         if self.dialect.is_code {
-            items = self.strongest(items).map_err(|mut fault| {
-                if fault.at.is_some() && !fault.cause.starts_with(NOT_RATIONAL) {
-                    fault.cause.insert_str(0, "the polynomial is not known to be rational, as ");
-                }
-                fault
-            })?;
+            items = self.strongest(items)?;
         }
         let is_coefficient = |value: &Value| value.is_scalar() && !value.is_definite();
         let (mut polynomials, mut form) = (Vec::new(), Form::Polynomial);
@@ -253,22 +248,5 @@ impl<'a> Evaluator<'a> {
             ),
             _ => Ok(Form::ConstantFirst),
         }
-    }
-}
-
-/// Whether the second only repeats the first, as a system does when it echoes a group.
-fn repeats(first: &Value, second: &Value) -> bool {
-    let is = |generator, value: &Value| matches!(value, Value::Permutation(it) if it == generator);
-    match (first.permutations(), second) {
-        (Some(set), Value::List(..)) if !second.parts().is_empty() => {
-            let mut pairs = set.generators.iter().zip(second.parts());
-            set.generators.len() == second.parts().len() && pairs.all(|(a, b)| is(a, b))
-        }
-        (Some(set), Value::Permutation(_)) => set.generators.iter().any(|it| is(it, second)),
-        (Some(set), _) => second.permutations() == Some(set),
-        (None, _) if first.length().is_some() && second.permutations().is_some() => {
-            repeats(second, first)
-        }
-        (None, _) => first == second,
     }
 }

@@ -5,7 +5,7 @@ mod operators;
 mod verbs;
 
 pub use operators::{Level, Operator};
-pub use verbs::{Verb, is_main_question, verb};
+pub use verbs::{Verb, verb};
 
 use crate::comments::Comments;
 use crate::fault::{Parsed, refuse};
@@ -32,6 +32,18 @@ pub enum Syntax {
     Julia,
     /// A line break or a `;` ends a statement, and loops are written as calls.
     Lines,
+}
+
+impl Syntax {
+    /// The words that open a block.
+    pub fn blocks(self) -> &'static str {
+        match self {
+            Self::Semicolons => "for while if repeat function procedure try case",
+            Self::Python => "for while if elif else def class try except finally with",
+            Self::Julia => "for while if function begin let try struct module macro do quote",
+            Self::Lines => "",
+        }
+    }
 }
 
 /// The form of a system, its syntax, its comments, and the command that prints the generators of `@`.

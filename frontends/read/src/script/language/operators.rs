@@ -7,6 +7,8 @@ use crate::fault::Fault;
 pub enum Operator {
     /// Any operator that gives a truth value.
     Compare,
+    /// Any other of Magma's words.
+    Other,
     /// `g ∈ G` and `H ≤ G`.
     In,
     ExclusiveOr,
@@ -63,7 +65,8 @@ const OPERATORS: &[(&str, Operator, Level, Systems)] = &[
     ("in", Operator::In, Level::Comparison, PAPER),
     ("<->", Operator::Edge, Level::Comparison, MATHEMATICA),
     ("->", Operator::Arc, Level::Comparison, MATHEMATICA),
-    ("= eq ne lt le gt ge notin subset", Operator::Compare, Level::Comparison, GAP | MAGMA),
+    ("= eq ne lt le gt ge notin subset cmpeq", Operator::Compare, Level::Comparison, GAP | MAGMA),
+    ("meet join diff sdiff where is select else", Operator::Other, Level::Comparison, MAGMA),
     ("== != <> < <= > >= in and or", Operator::Compare, Level::Comparison, ALL),
 ];
 

@@ -9,6 +9,8 @@ pub enum Verb {
     ListsGenerators,
     /// It tells something about its argument, and the answer is no group and no generator.
     Asks,
+    /// It asks one of the questions that show their object to be what a text is about.
+    Examines,
     /// It does nothing that bears on any value.
     Idles,
     /// It makes a number or a ring.
@@ -27,6 +29,12 @@ pub enum Verb {
     /// It defines variables that it does not name.
     Injects,
     Unknown,
+}
+
+impl Verb {
+    pub fn asks(self) -> bool {
+        matches!(self, Self::Asks | Self::Examines)
+    }
 }
 
 /// Names are compared without capitals and underscores, so that one word serves every system. A `*`
@@ -96,19 +104,15 @@ const WORDS: &[(Verb, &str)] = &[
     (Verb::Changes, "swap* rescale* set*"),
 ];
 
-/// The object of one of these questions is what a text is about.
+/// The words for [`Verb::Examines`], where groups are read and where polynomials are.
 const MAIN_QUESTIONS: &str = "# size order grouporder cardinality structuredescription issimple \
     issimplegroup compositionfactors compositionseries isprimitive istransitive isabelian \
     issolvable issoluble issolvablegroup isnilpotent isnilpotentgroup isperfect isperfectgroup \
     idgroup identifygroup groupname chiefseries chieffactors nrmovedpoints nrconjugacyclasses";
 const GALOIS_QUESTIONS: &str = "galoisgroup galoistype polgalois galoisinit";
 
-fn plain(name: &str) -> String {
-    name.to_ascii_lowercase().replace('_', "")
-}
-
 pub fn verb(name: &str, wanted: Kind) -> Verb {
-    let word = plain(name);
+    let word = name.to_ascii_lowercase().replace('_', "");
     let fits = |pattern: &str| match pattern.as_bytes() {
         [b'*', .., b'*'] => word.contains(pattern.trim_matches('*')),
         [b'*', ..] => word.ends_with(&pattern[1..]),
@@ -118,13 +122,11 @@ pub fn verb(name: &str, wanted: Kind) -> Verb {
     // `IsGroup` and `is_group` ask, but `IsometryGroup` does not.
     let first_word = name.get(1..).and_then(|rest| rest.find(|c: char| !c.is_ascii_lowercase()));
     let start = first_word.and_then(|end| word.get(..end + 1)).unwrap_or_default();
-    if is_among("is nr has number", start) || is_main_question(name, wanted) {
+    if is_among(if wanted == Kind::Polynomials { GALOIS_QUESTIONS } else { MAIN_QUESTIONS }, &word)
+    {
+        return Verb::Examines;
+    } else if is_among("is nr has number", start) {
         return Verb::Asks;
     }
     WORDS.iter().find(|row| row.1.split(' ').any(fits)).map_or(Verb::Unknown, |row| row.0)
-}
-
-pub fn is_main_question(name: &str, wanted: Kind) -> bool {
-    let questions = if wanted == Kind::Polynomials { GALOIS_QUESTIONS } else { MAIN_QUESTIONS };
-    is_among(questions, &plain(name))
 }

@@ -74,7 +74,7 @@ impl Library<'_> {
             (In, it, parent) | (Coerce | Adjacent, parent, it) => self.coerce(&parent, it),
             (Edge, a, b) => Ok(Value::from_iter([a, b])),
             (Arc, a, b) => Ok(Value::Tuple(vec![a, b])),
-            (Compare, ..) => refuse!("a comparison is not followed"),
+            (Compare | Other, ..) => refuse!("this operator is not followed"),
         }
     }
 

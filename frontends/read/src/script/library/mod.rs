@@ -68,6 +68,10 @@ pub struct Arguments<'a> {
 }
 
 impl Arguments<'_> {
+    pub fn of(values: Vec<Value>) -> Self {
+        Self { values, ..Self::default() }
+    }
+
     fn keyword(&mut self, keyword: &str) -> Option<Value> {
         let index = self.keywords.iter().position(|(name, _)| *name == keyword)?;
         Some(self.keywords.swap_remove(index).1)

@@ -13,32 +13,6 @@ pub enum Within {
     Line,
 }
 
-pub struct Sequence<'a> {
-    pub list: Expr<'a>,
-    pub has_commas: bool,
-}
-
-impl<'a> Sequence<'a> {
-    fn is_lone(&self) -> bool {
-        self.list.length() == Some(1) && !self.has_commas
-    }
-
-    /// The one value that it holds with no comma after it, or else the list.
-    pub fn into_lone_value(mut self) -> Expr<'a> {
-        match &self.list.node {
-            _ if !self.is_lone() => self.list,
-            Node::Numbers(numbers) => Node::Integer(numbers[0].into()).at(self.list.at),
-            _ => self.list.parts.remove(0),
-        }
-    }
-
-    /// The same, for what stood in the parentheses `at` this place.
-    pub fn into_tuple(self, at: usize) -> Expr<'a> {
-        let is_tuple = !self.is_lone() && matches!(self.list.node, Node::List);
-        if is_tuple { Node::Tuple.of(at, self.list.parts) } else { self.into_lone_value() }
-    }
-}
-
 /// A sequence that is being read. Its numbers and parts are those of [`Node::Numbers`].
 #[derive(Default)]
 struct Entries<'a> {
@@ -68,101 +42,106 @@ impl<'a> Entries<'a> {
 impl<'a> Parser<'a, '_> {
     /// Reads to the end as one value or one list, whatever its line breaks.
     pub fn whole_text(mut self) -> Parsed<Expr<'a>> {
-        let value = self.nested(|parser| parser.listing(Within::Brackets).into_lone_value());
-        let fault = value.fault().unwrap_or_else(|| self.expected("`,` or the end of the line"));
-        self.checked(if self.tokens.token == Token::End { Ok(value) } else { Err(fault) })?
+        (self.layout.is_bracketed, self.layout.depth) = (true, 1);
+        let value = self.listing(Within::Brackets);
+        if self.tokens.token != Token::End {
+            return Err(self.leftover(&value, "`,` or the end of the line"));
+        }
+        Ok(value.into_lone_value())
+    }
+
+    /// Takes a closing bracket. In `K.<a>= ...` that is only the start of a token.
+    pub fn close(&mut self, closer: &str) -> bool {
+        let found = self.tokens.here().eat(closer);
+        if found {
+            self.tokens.resume(self.tokens.at + 1);
+        }
+        found
     }
 
     /// Takes an opening bracket, and all up to its `closer`.
-    pub fn enclosed(&mut self, closer: &str, within: Within) -> Sequence<'a> {
+    pub fn enclosed(&mut self, closer: &str, within: Within) -> Expr<'a> {
         let at = self.tokens.at;
         self.tokens.advance();
-        self.nested(|parser| {
-            parser.layout.is_in_angles = closer == ">";
-            // In `K.<a>= ...` the closer is only the start of a token.
-            let is_closed = |parser: &Self| parser.tokens.here().eat(closer);
-            let mut sequence = parser.listing(within);
-            if !is_closed(parser) {
-                let fault = sequence.list.fault().unwrap_or_else(|| match parser.next() {
-                    Token::End => {
-                        Fault::new(at, format!("this bracket is never closed: expected `{closer}`"))
-                    }
-                    _ => parser.expected(&format!("`,` or a closing `{closer}`")),
-                });
-                sequence.list = Expr::faulty(fault, sequence.list.parts);
-                while !parser.is_at_a_closer() {
-                    let start = parser.tokens.at;
-                    let more = parser.sequence(within).list.parts;
-                    match parser.tokens.at > start {
-                        true => sequence.list.parts.extend(more),
-                        false => parser.tokens.advance(),
-                    }
+        self.deeper(|parser| {
+            (parser.layout.is_bracketed, parser.layout.is_in_angles) = (true, closer == ">");
+            let list = parser.listing(within);
+            if parser.close(closer) {
+                return list;
+            }
+            let fault = match parser.next() {
+                Token::End if list.fault().is_none() => {
+                    Fault::new(at, format!("this bracket is never closed: expected `{closer}`"))
                 }
-            }
-            if is_closed(parser) {
-                parser.tokens.resume(parser.tokens.at + 1);
-            }
-            sequence
+                _ => parser.leftover(&list, &format!("`,` or a closing `{closer}`")),
+            };
+            let rest = parser.statements(Self::is_at_a_closer);
+            parser.is_open |= !parser.close(closer) && parser.next() == Token::End;
+            Expr::faulty(fault, list.parts).with(rest)
         })
     }
 
+    /// What stands in parentheses, which is a tuple unless it is one value with no comma after it.
+    pub fn grouped(&self, list: Expr<'a>, at: usize) -> Expr<'a> {
+        let inside = self.tokens.scanner.text()[..self.tokens.previous_end - 1].trim_ascii_end();
+        match list.node {
+            _ if list.length() == Some(1) && !inside.ends_with(b",") => list.into_lone_value(),
+            Node::List => Node::Tuple.of(at, list.parts),
+            _ => list,
+        }
+    }
+
     pub fn arguments(&mut self, closer: &str) -> Vec<Expr<'a>> {
-        let list = self.enclosed(closer, Within::Arguments).list;
+        let list = self.enclosed(closer, Within::Arguments);
         if list.length().is_some() { list.parts } else { vec![list] }
     }
 
     /// What stands in square brackets or in braces.
     pub fn list(&mut self) -> Expr<'a> {
         if self.tokens.is("[") {
-            return self.enclosed("]", Within::List).list;
+            return self.enclosed("]", Within::List);
         }
         let (at, first) = (self.tokens.at, self.tokens.peek());
         if !matches!(first.token, Token::Text | Token::Number) || !first.peek().is(":") {
-            return self.enclosed("}", Within::Brackets).list;
+            return self.enclosed("}", Within::Brackets);
         }
         self.grammar.evidence.is_json.set(true);
         Node::Builtin("rec").of(at, self.arguments("}"))
     }
 
     /// A sequence, or one of the other ways to write a list, which start as a sequence does.
-    pub fn listing(&mut self, within: Within) -> Sequence<'a> {
+    pub fn listing(&mut self, within: Within) -> Expr<'a> {
         let first = self.sequence(within);
-        let (at, is_lone) = (first.list.at, first.is_lone());
-        let list = if within != Within::Arguments && self.eat("..") {
-            Node::Builtin("..").of(at, [first.list, self.expression()])
+        let (at, is_lone) = (first.at, first.length() == Some(1));
+        if within != Within::Arguments && self.eat("..") {
+            Node::Builtin("..").of(at, [first, self.expression()])
         } else if is_lone && self.eat("|") {
-            let rest = self.deeper(|parser| parser.listing(within)).list;
+            let rest = self.deeper(|parser| parser.listing(within));
             Node::Builtin("|").of(at, [first.into_lone_value(), rest])
-        } else if is_lone && (self.eat("for") || self.dialect.may_be(MAGMA) && self.eat(":")) {
-            self.comprehension(first.into_lone_value())
+        } else if is_lone && let Some(variable) = self.variable_of_comprehension() {
+            let image = Node::Function(vec![variable]).of(at, [first.into_lone_value()]);
+            Node::Builtin("List").of(at, [self.deeper(Self::expression), image])
         } else if within == Within::List && self.dialect.is(OSCAR | PARI) && self.tokens.is(";") {
-            let mut rows = vec![first.list];
+            let mut rows = vec![first];
             while self.eat(";") {
-                rows.push(self.sequence(within).list);
+                rows.push(self.sequence(within));
             }
             Node::List.of(at, rows)
         } else {
-            return first;
-        };
-        Sequence { list, has_commas: true }
+            first
+        }
     }
 
-    /// The rest of `[f(x) for x in list]`, or of Magma's `[f(x) : x in list]`.
-    fn comprehension(&mut self, value: Expr<'a>) -> Expr<'a> {
-        let at = self.tokens.at;
-        let unread = Fault::new(at, "only a list with one variable and no condition is followed");
-        let Some(variable) = self.name().filter(|_| self.eat("in")) else {
-            return Expr::faulty(unread, [value]);
-        };
-        let list = self.deeper(Self::expression);
-        if !self.is_at_a_closer() {
-            return Expr::faulty(unread, [value, list]);
-        }
-        Node::Builtin("List").of(at, [list, Node::Function(vec![variable]).of(at, [value])])
+    /// Takes the middle of `[f(x) for x in list]`, or of Magma's `[f(x) : x in list]`.
+    fn variable_of_comprehension(&mut self) -> Option<&'a str> {
+        let is_sign =
+            self.next() == Token::Name("for") || self.tokens.is(":") && self.dialect.may_be(MAGMA);
+        (is_sign && self.tokens.peek().peek().word() == "in").then(|| self.tokens.advance())?;
+        self.name().filter(|_| self.eat("in"))
     }
 
     /// Values with separators between them, up to whatever is neither.
-    fn sequence(&mut self, within: Within) -> Sequence<'a> {
+    fn sequence(&mut self, within: Within) -> Expr<'a> {
         let at = if within == Within::Line { self.tokens.at } else { self.tokens.previous_end };
         // Of the systems, only Julia parts entries with spaces.
         self.layout.is_row = within != Within::Arguments
@@ -189,7 +168,7 @@ impl<'a> Parser<'a, '_> {
         }
         let is_compact = entries.parts.is_empty() || !entries.numbers.is_empty();
         let node = if is_compact { Node::Numbers(Rc::new(entries.numbers)) } else { Node::List };
-        Sequence { list: node.of(at, entries.parts), has_commas: entries.has_commas }
+        node.of(at, entries.parts)
     }
 
     fn is_free_of_names(&self) -> bool {
@@ -201,6 +180,7 @@ impl<'a> Parser<'a, '_> {
     fn is_at_a_closer(&self) -> bool {
         match self.next() {
             Token::Sign(">" | ">=") => self.layout.is_in_angles,
+            Token::Sign(";") => self.is_typed_in(Syntax::Semicolons),
             Token::Sign(".") => !self.layout.is_bracketed && self.is_at_full_stop(),
             next => matches!(next, Token::End | Token::Sign(")" | "]" | "}")),
         }
@@ -237,6 +217,7 @@ impl<'a> Parser<'a, '_> {
 
     /// A printed matrix repeats a few entries many times, and each is parsed only once in a row.
     fn entry(&mut self, entries: &mut Entries<'a>, within: Within) {
+        // A table of spellings would cost the many short lists more than it saves them.
         const SHORT_LIST: usize = 8;
         let is_long = within == Within::List && entries.parts.len() >= SHORT_LIST;
         let (at, spelling) = (self.tokens.at, is_long.then(|| self.spelling()).flatten());
@@ -256,6 +237,7 @@ impl<'a> Parser<'a, '_> {
 
     /// The text up to the next comma, if that is a short entry of a matrix.
     fn spelling(&self) -> Option<&'a [u8]> {
+        // There is room for any power of `Z(p^k)`. Longer entries are sums, which seldom repeat.
         const LONGEST: usize = 40;
         let (rest, mut depth) = (self.tokens.here().rest(), 0usize);
         for (length, byte) in rest.iter().take(LONGEST).enumerate() {
@@ -293,6 +275,7 @@ impl<'a> Parser<'a, '_> {
         let is_cell =
             |part: &Expr| !matches!(part.node, Node::Cycles(_)) && part.length().is_none();
         match self.next() {
+            _ if self.is_at_a_closer() => return false,
             Token::Sign(",") => {
                 entries.has_commas = true;
                 // A spreadsheet fills a short row with empty cells.
@@ -309,7 +292,7 @@ impl<'a> Parser<'a, '_> {
             Token::Name("and") if is_line => {}
             Token::Sign(";" | "=" | "==" | ".." | "|" | ":") => return false,
             Token::Name("for") if self.layout.is_typed => return false,
-            _ if self.is_at_a_closer() || within == Within::Arguments => return false,
+            _ if within == Within::Arguments => return false,
             _ => {
                 let is_cycle =
                     matches!(entries.parts.last(), Some(Expr { node: Node::Cycles(_), .. }));

@@ -5,35 +5,34 @@ use super::*;
 /// Clues count in this order, and each only if it fits those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Clue {
+    /// This and the last also show that the text is code.
+    Code,
     Syntax,
     Word,
-    /// It also shows that the text is code.
-    Statement,
+    Question,
 }
 
-const CODE: &[Clue] = &[Clue::Syntax, Clue::Statement];
-
 /// Spellings that only some systems have, as patterns of [`after`].
-const SPELLINGS: &[(&[Clue], Systems, &str)] = &[
-    (CODE, GAP, "od ;|fi ;"),
-    (CODE, MAGMA, "> :=|Graph <|Digraph <"),
-    (CODE, SAGE, "from~sage|import~sage|.<"),
-    (CODE, SYMPY, "from~sympy|import~sympy"),
-    (CODE, PYTHON, "import~numpy|import~networkx"),
-    (CODE, OSCAR, "using~Oscar|using~Nemo|using~Hecke|@perm"),
-    (CODE, PARI, "\\\\"),
-    (CODE, MATHEMATICA, "Cycles [{|PermutationCycles [{|Graph [{|PermutationGroup ["),
-    (CODE, MATHEMATICA, "SymmetricGroup [|AlternatingGroup [|CyclicGroup [|DihedralGroup ["),
-    (&[Clue::Syntax], MAGMA, "sub <|ext <|PermutationGroup <|MatrixGroup <|\\["),
-    (&[Clue::Syntax], MAGMA, "end~for ;|end~if ;|end~while ;|end~function ;|end~procedure ;"),
-    (&[Clue::Word], GAP, "IsPermGroup|ZmodnZ~matrix|Integers~mod"),
-    (&[Clue::Word], MAGMA, "GrpPerm|acting~on~a~set|MatrixGroup (#"),
-    (&[Clue::Word], SAGE, "Finite~Field|Group~with~generators|Subgroup~generated~by|gens()"),
-    (&[Clue::Word], SAGE, "as~a~permutation~group"),
-    (&[Clue::Word], SYMPY, "Permutation([[|Permutation (#|size="),
-    (&[Clue::Word], OSCAR, "Vector{"),
-    (&[Clue::Word], SAGE | OSCAR, "QQ[|ZZ["),
-    (&[Clue::Word], GAP | MAGMA | SAGE, "SymmetricGroup([|AlternatingGroup(["),
+const SPELLINGS: &[(Clue, Systems, &str)] = &[
+    (Clue::Code, GAP, "od ;|fi ;"),
+    (Clue::Code, MAGMA, "> :=|Graph <|Digraph <"),
+    (Clue::Code, SAGE, "from~sage|import~sage|.<"),
+    (Clue::Code, SYMPY, "from~sympy|import~sympy"),
+    (Clue::Code, PYTHON, "import~numpy|import~networkx"),
+    (Clue::Code, OSCAR, "using~Oscar|using~Nemo|using~Hecke|@perm"),
+    (Clue::Code, PARI, "\\\\"),
+    (Clue::Code, MATHEMATICA, "Cycles [{|PermutationCycles [{|Graph [{|PermutationGroup ["),
+    (Clue::Code, MATHEMATICA, "SymmetricGroup [|AlternatingGroup [|CyclicGroup [|DihedralGroup ["),
+    (Clue::Syntax, MAGMA, "sub <|ext <|PermutationGroup <|MatrixGroup <|\\["),
+    (Clue::Syntax, MAGMA, "end~for|end~if|end~while|end~function|end~proc|end~case|end~try"),
+    (Clue::Word, GAP, "IsPermGroup|ZmodnZ~matrix|Integers~mod"),
+    (Clue::Word, MAGMA, "GrpPerm|acting~on~a~set|MatrixGroup (#"),
+    (Clue::Word, SAGE, "Finite~Field|Group~with~generators|Subgroup~generated~by|gens()"),
+    (Clue::Word, SAGE, "as~a~permutation~group"),
+    (Clue::Word, SYMPY, "Permutation([[|Permutation (#|size="),
+    (Clue::Word, OSCAR, "Vector{"),
+    (Clue::Word, SAGE | OSCAR, "QQ[|ZZ["),
+    (Clue::Word, GAP | MAGMA | SAGE, "SymmetricGroup([|AlternatingGroup(["),
 ];
 
 /// Functions that only some systems have. The reader follows them in every dialect all the same.
@@ -62,7 +61,8 @@ const FUNCTIONS: &[(Systems, &str)] = &[
     (SAGE | OSCAR | PARI, "matrix"),
 ];
 
-/// A huge matrix names one function over and over, which shows nothing new after this many times.
+/// A huge matrix names one function over and over. A name is looked at only this often, which is
+/// far more than it takes for its use to show.
 const MOST_LOOKS: usize = 64;
 
 #[derive(Default)]
@@ -83,6 +83,7 @@ pub fn asks_for_an_order(text: &[u8]) -> bool {
 /// The functions that are called near either end of a text, if a graph may be built there. Data is
 /// not searched in its whole length for what it hardly ever holds.
 pub fn calls_beside_a_graph(text: &[u8]) -> Vec<&str> {
+    // A screenful or two of statements may stand before or after a long list of edges.
     const LOOKED_AT: usize = 1 << 14;
     let (start, rest) = text.split_at(text.len().min(LOOKED_AT));
     // These are parts of `Graph` and of `from_edgelist`.
@@ -113,14 +114,14 @@ pub fn dialect_of(text: &[u8], log: Option<&Transcript>, form: Option<Form>, of:
     if !text.chunks(4096).any(has_letter) {
         return dialect;
     } else if asks_for_an_order(text) {
-        clues.note(CODE, MAGMA);
+        clues.found.push((Clue::Code, MAGMA));
         clues.gather(&text.trim_ascii_start()[1..]);
     } else {
         clues.gather(text);
     }
     clues.found.sort_by_key(|it| it.0);
     for (clue, systems) in clues.found {
-        dialect.is_code |= dialect.narrow(systems) && clue == Clue::Statement;
+        dialect.is_code |= dialect.narrow(systems) && matches!(clue, Clue::Code | Clue::Question);
     }
     // With no call, `a = (1 2 3)` is mathematics as it is written on paper.
     if clues.has_equals && (clues.has_call || dialect.is(PYTHON | OSCAR)) {
@@ -133,22 +134,13 @@ pub fn dialect_of(text: &[u8], log: Option<&Transcript>, form: Option<Form>, of:
 }
 
 impl Clues {
-    fn note(&mut self, clues: &[Clue], systems: Systems) {
-        for &clue in clues {
-            let is_new = !self.found.contains(&(clue, systems));
-            self.found.extend(is_new.then_some((clue, systems)));
-        }
-    }
-
     fn gather(&mut self, text: &[u8]) {
-        let mut outline = Outline::new(Tokens::new(Scanner::new(text), Dialect::PLAIN));
-        let (mut last_name, mut starts_statement, mut looks) = ("", true, HashMap::new());
-        while outline.tokens.token != Token::End {
-            let Outline { ref tokens, previous, depth, .. } = outline;
-            let previous = if tokens.line_breaks > 0 { Token::End } else { previous };
-            let follows_operand = matches!(previous, Token::Name(_) | Token::Sign(")"));
+        let mut tokens = Tokens::new(Scanner::new(text), Dialect::PLAIN);
+        let (mut previous, mut depth, mut looks) = (Token::End, 0usize, HashMap::new());
+        while tokens.token != Token::End {
+            previous = if tokens.line_breaks > 0 { Token::End } else { previous };
+            let follows_operand = matches!(previous, Token::Name(_) | Token::Sign(")" | "]" | "}"));
             let precedes = |patterns| after(tokens.scanner, patterns).is_some();
-            starts_statement |= previous == Token::End;
             match tokens.token {
                 Token::Name(name) | Token::Sign(name @ (">" | "." | "\\" | "@")) => {
                     // A name that the text defines is no function of any system.
@@ -156,58 +148,51 @@ impl Clues {
                     let is_defined = depth == 0 && name != ">" && precedes(" =| :=");
                     *looks += if is_defined { MOST_LOOKS + 1 } else { 1 };
                     if *looks <= MOST_LOOKS || depth == 0 && previous == Token::Sign(".") {
-                        self.look(previous, name, tokens);
+                        self.look(previous, name, &tokens);
                     }
-                    last_name = name;
                 }
-                Token::Sign(":=") if depth == 0 => self.note(CODE, GAP | MAGMA),
-                // Magma prints a line `Order = 60` under a group.
-                Token::Sign("=") if follows_operand && last_name != "Order" => {
-                    self.has_equals |= depth == 0 && starts_statement;
-                }
-                Token::Sign("!") if follows_operand && is_element(tokens.scanner.rest()) => {
-                    self.note(&[Clue::Syntax], MAGMA);
-                }
-                Token::Sign(";") if follows_operand => {
-                    self.has_terminator = true;
-                    self.note(&[Clue::Syntax], if precedes(";") { GAP } else { ALL });
-                }
+                Token::Sign("(" | "[" | "{") => depth += 1,
+                Token::Sign(")" | "]" | "}") => depth = depth.saturating_sub(1),
                 Token::Sign("^") => self.has_caret = true,
+                Token::Sign(":=") if depth == 0 => self.found.push((Clue::Code, GAP | MAGMA)),
+                Token::Number if depth > 0 => tokens.pass_numbers(),
+                _ if !follows_operand => {}
+                // Magma prints `Order = 60` under a group, and `... = 0` may be an equation.
+                Token::Sign("=") if depth == 0 => {
+                    self.has_equals |= previous != Token::Name("Order") && !precedes(" 0")
+                }
+                Token::Sign("!") if precedes(" (| [| \\") => self.found.push((Clue::Syntax, MAGMA)),
+                Token::Sign(";") => {
+                    self.has_terminator = true;
+                    self.found.extend(precedes(";").then_some((Clue::Syntax, GAP)));
+                }
                 _ => {}
             }
-            starts_statement = match tokens.token {
-                Token::Name(_) | Token::Sign("," | "(" | ")" | "[" | "]") => starts_statement,
-                other => other == Token::Sign(";"),
-            };
-            outline.advance();
+            previous = tokens.token;
+            tokens.advance();
         }
     }
 
     fn look(&mut self, previous: Token, name: &str, tokens: &Tokens) {
         // On paper, a polynomial lies `in QQ[x]`.
         let fits = |it| previous != Token::Name("in") && after(tokens.here(), it).is_some();
-        SPELLINGS.iter().filter(|row| fits(row.2)).for_each(|row| self.note(row.0, row.1));
+        self.found.extend(SPELLINGS.iter().filter(|row| fits(row.2)).map(|row| (row.0, row.1)));
         self.imports_all_of_sage |= fits("from~sage.all~");
         let (Some(arguments), Token::Name(_)) = (after(tokens.scanner, " ("), tokens.token) else {
             return;
         };
         self.has_call |= name.len() > 1;
         if previous == Token::Sign(".") {
-            return self.note(&[Clue::Statement], PYTHON);
+            return self.found.push((Clue::Question, PYTHON));
         }
         let listed = FUNCTIONS.iter().find(|row| is_among(row.1, name)).map(|row| row.0);
-        self.note(&[Clue::Word], by_first_argument(name, arguments).or(listed).unwrap_or(ALL));
-        if matches!(verb(name, Kind::Polynomials), Verb::Asks | Verb::Prints) {
+        self.found.extend(by_first_argument(name, arguments).or(listed).map(|it| (Clue::Word, it)));
+        if matches!(verb(name, Kind::Polynomials), Verb::Asks | Verb::Examines | Verb::Prints) {
             let is_capital = name.starts_with(char::is_uppercase);
             let systems = if is_capital { GAP | MAGMA } else { PYTHON | OSCAR | PARI };
-            self.note(&[Clue::Statement], systems);
+            self.found.push((Clue::Question, systems));
         }
     }
-}
-
-/// Whether cycles or a list of numbers come next, as they do after Magma's `G!`.
-fn is_element(text: &[u8]) -> bool {
-    matches!(text.trim_ascii_start(), [b'(' | b'[' | b'\\', next, ..] if !next.is_ascii_alphabetic())
 }
 
 /// Only SymPy has a point 0 and prints cycles with spaces. Only Sage takes lists, tuples and

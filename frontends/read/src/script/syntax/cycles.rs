@@ -2,10 +2,13 @@
 
 use super::*;
 
-/// The lines of a wrapped printout are at most this long.
+/// The lines of a wrapped printout are at most this long, which is the width that GAP assumes.
 const SCREEN: usize = 80;
-/// All its lines but the last are at least this long.
+/// All its lines but the last are taken to fill about two thirds of that, as GAP may break early.
 const SHORTEST_WRAPPED: usize = 52;
+
+/// A system may leave a few columns free, although the next cycle would just fit.
+const MARGIN: usize = 6;
 
 /// Cycles that are being read.
 #[derive(Default)]
@@ -37,23 +40,25 @@ impl<'a> Parser<'a, '_> {
             return self.cycles().unwrap_or_else(|fault| Expr::faulty(fault, []));
         }
         let (at, layout) = (self.tokens.at, self.layout);
-        let value = self.enclosed(")", Within::Brackets).into_tuple(at);
         let is_cell = layout.is_row && !layout.is_bracketed && !layout.is_formula;
-        if is_cell && matches!(value.node, Node::Integer(_)) {
-            let cause = "a number in parentheses may be negative: write it plainly";
-            return Expr::faulty(Fault::new(at, cause), []);
+        if is_cell && after(self.tokens.scanner, " # )").is_some() && !self.is_at_a_number() {
+            return Expr::faulty(
+                Fault::new(at, "this number may be negative: write it plainly"),
+                [],
+            );
         }
-        value
+        let list = self.enclosed(")", Within::Brackets);
+        self.grouped(list, at)
     }
 
     /// In code, `(5)` is a number, unless it stands in a list of cycles. On paper it is a number
-    /// only in a fraction.
+    /// only in a fraction or an exponent.
     fn is_at_a_number(&self) -> bool {
         let end = after(self.tokens.scanner, " # )").filter(|end| end.peek() != Some(b'('));
         let Some(end) = end else { return false };
         let before = end.text()[..self.tokens.previous_end].last();
         if !self.layout.is_typed {
-            return before == Some(&b'/') || after(end, " /").is_some();
+            return matches!(before, Some(b'/' | b'^')) || after(end, " /").is_some();
         }
         let is_entry = after(end, " ,| ]").is_some() && matches!(before, Some(b',' | b'['));
         !(is_entry && self.layout.depth > 1 && self.grammar.wanted == Kind::Permutations)
@@ -95,9 +100,6 @@ impl<'a> Parser<'a, '_> {
             if is_unseparated && self.grammar.form == Some(Form::Compact) {
                 cycles.labels.extend(digits.iter().map(|digit| u32::from(digit - b'0')));
                 *has_commas = true;
-            } else if is_unseparated && digits.len() > 9 {
-                self.tokens.resume(inside.at);
-                return Err(unseparated(open.at));
             } else {
                 reading.unseparated = reading.unseparated.or(is_unseparated.then_some(open.at));
                 inside = open;
@@ -117,14 +119,13 @@ impl<'a> Parser<'a, '_> {
         self.tokens.resume(open.at);
         match self.enclosed(")", Within::Brackets) {
             _ if after(open, "( [...").is_some() => return Err(Fault::new(open.at, SHORTENED)),
-            Sequence { list: Expr { node: Node::Numbers(labels), .. }, has_commas: has_own } => {
-                cycles.labels.extend(labels.iter());
-                *has_commas |= has_own;
-            }
-            other => return Ok(Some(other.into_tuple(open.at))),
+            Expr { node: Node::Numbers(labels), .. } => cycles.labels.extend(labels.iter()),
+            other => return Ok(Some(self.grouped(other, open.at))),
         }
         cycles.close();
-        reading.has_break_within |= open.text()[open.at..self.tokens.previous_end].contains(&b'\n');
+        let written = &open.text()[open.at..self.tokens.previous_end];
+        *has_commas |= written.contains(&b',');
+        reading.has_break_within |= written.contains(&b'\n');
         Ok(None)
     }
 
@@ -159,7 +160,7 @@ impl<'a> Parser<'a, '_> {
             return Ok(self.tokens.is("("));
         }
         let is_plain = matches!(self.grammar.form, Some(Form::Plain | Form::Cycles));
-        let may_wrap = self.tokens.line_breaks == 1 && !is_plain;
+        let may_wrap = self.tokens.line_breaks == 1 && !is_plain && !self.layout.is_typed;
         let goes_on = self.layout.is_bracketed || may_wrap && self.is_wrapped(reading)?;
         if goes_on {
             reading.literal.break_between = Some(self.tokens.at);
@@ -216,7 +217,7 @@ impl Reading {
         let is_on_screen = || line.len().max(up_to(b"\n")) <= SCREEN;
         line.len() >= SHORTEST_WRAPPED
             && first_label(next) > last_start.map(|&label| label.into())
-            && line.len() + up_to(b")\n") >= SCREEN - 6
+            && line.len() + up_to(b")\n") >= SCREEN - MARGIN
             && (is_on_screen() || self.has_break_within || is_padded(line))
             && std::iter::repeat(up_to(b",)\n") - 1).zip(points).all(|it| it.0 == it.1.len())
     }

@@ -23,7 +23,9 @@ impl<'a> Parser<'a, '_> {
                 break;
             } else if operator != Operator::Implied {
                 self.tokens.advance();
-                self.cross_line();
+                if !self.is_typed_in(Syntax::Python) && !self.is_typed_in(Syntax::Lines) {
+                    self.cross_line();
+                }
             }
             let operand = self.above(own);
             let is_glued = matches!(self.next(), Token::Name(_)) && !self.tokens.is_spaced();
@@ -44,7 +46,8 @@ impl<'a> Parser<'a, '_> {
     fn operator(&self, last: &Expr) -> Option<Parsed<(Operator, Level)>> {
         let (tokens, layout) = (&self.tokens, self.layout);
         let implied = Some(Ok((Operator::Implied, Level::Product)));
-        let is_on_paper = layout.is_formula && !layout.is_typed && tokens.line_breaks == 0;
+        let is_formula = layout.is_formula && !layout.is_typed;
+        let is_on_paper = is_formula && tokens.line_breaks == 0;
         // Otherwise an `x` is the generator of a field.
         let is_before_a_group = || {
             matches!(tokens.token, Token::Name("x" | "wr"))
@@ -58,7 +61,7 @@ impl<'a> Parser<'a, '_> {
             (Token::Sign("("), _) if is_on_paper => return implied,
             (Token::Sign("-"), _) if layout.is_row && is_sign_of_an_entry() => return None,
             // A polynomial goes on over a line that starts with a sign, unless that may start another.
-            (Token::End, _) if !layout.is_formula || tokens.line_breaks > 1 => return None,
+            (Token::End, _) if !is_formula || tokens.line_breaks > 1 => return None,
             (Token::End, Token::Sign("-"))
                 if is_sign_of_an_entry() && tokens.here().indent() <= self.indent =>
             {
@@ -98,14 +101,8 @@ impl<'a> Parser<'a, '_> {
             self.tokens.advance();
             self.cross_line();
             let (at, is_negative) = (self.tokens.at, self.eat("-"));
-            let is_number = after(self.tokens.here(), "(#)").is_some_and(|mut end| !end.eat("("));
-            let it = match self.next() {
-                Token::Sign("{") => self.enclosed("}", Within::Brackets).into_lone_value(),
-                Token::Sign("(") if is_number => {
-                    self.enclosed(")", Within::Brackets).into_tuple(at)
-                }
-                _ => self.postfixed(),
-            };
+            let it =
+                if self.tokens.is("{") { self.list().into_lone_value() } else { self.postfixed() };
             exponents.push(if is_negative { Node::Prefixed("-").of(at, [it]) } else { it });
         }
         if exponents.len() > 1 {
@@ -134,6 +131,8 @@ impl<'a> Parser<'a, '_> {
     fn postfix(&mut self, name: Option<&str>) -> Option<(Node<'a>, Vec<Expr<'a>>)> {
         let Layout { is_typed, is_row, is_formula, .. } = self.layout;
         let (is_glued, mut rest) = (!self.tokens.is_spaced(), self.tokens.scanner);
+        let is_angle = self.dialect.is(MAGMA)
+            || is_glued && self.dialect.is(GAP | MAGMA) && self.dialect.may_be(MAGMA);
         // On paper, `x(x + 1)` is a product.
         let is_variable = is_formula && !is_typed && name.is_none_or(|name| name.len() == 1);
         Some(match self.next() {
@@ -146,7 +145,7 @@ impl<'a> Parser<'a, '_> {
                 (Node::Chain(vec![Operator::Adjacent]), vec![self.parenthesised()])
             }
             Token::Sign("(") if name.is_some() || is_glued => (Node::Call, self.called_with(name)),
-            Token::Sign("<") if name.is_some() && (!is_typed || self.tokens.opens_angle()) => {
+            Token::Sign("<") if name.is_some() && (!is_typed || is_angle) => {
                 (Node::Call, self.arguments(">"))
             }
             Token::Sign("[") if self.dialect.is(MATHEMATICA) => {
@@ -156,7 +155,7 @@ impl<'a> Parser<'a, '_> {
             }
             Token::Sign("[") if is_glued => (Node::Index, vec![self.list()]),
             Token::Sign("{") if is_glued => {
-                (Node::Builtin("{}"), vec![self.enclosed("}", Within::Brackets).into_lone_value()])
+                (Node::Builtin("{}"), vec![self.list().into_lone_value()])
             }
             Token::Sign(sign @ ("." | "`")) if is_glued || is_typed => {
                 let member = rest.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -194,6 +193,7 @@ impl<'a> Parser<'a, '_> {
                 start.word().parse().map_or(Node::Decimal(start.word()), Node::Integer)
             }
             Token::Text => Node::Text(start.contents()),
+            Token::Name(word) if self.opens_block(word) => return self.deeper(|it| it.block(word)),
             Token::Name(name) => match self.function(name) {
                 Some(function) => return function,
                 None => Node::Name(self.name_of_a_group(name).unwrap_or(name)),
@@ -231,15 +231,7 @@ impl<'a> Parser<'a, '_> {
             }
             Token::Sign("...") => faulty(SHORTENED, vec![]).node,
             Token::Sign("\"" | "'") => return faulty("the string is not closed", vec![]),
-            _ => {
-                let wanted = match self.grammar.wanted {
-                    Kind::Permutations => "a permutation, a list or a group",
-                    Kind::Matrices => "a matrix or an entry",
-                    Kind::Polynomials => "a number or a variable",
-                    Kind::Graphs => "a graph",
-                };
-                return Expr::faulty(self.expected(wanted), []);
-            }
+            _ => return Expr::faulty(self.expected("a value"), []),
         };
         self.tokens.advance();
         node.at(at)
@@ -281,7 +273,7 @@ impl<'a> Parser<'a, '_> {
 impl<'a> Expr<'a> {
     /// A `node` whose parts are this expression and then the `others`.
     fn followed_by(self, node: Node<'a>, others: Vec<Self>) -> Self {
-        node.of(self.at, Vec::from_iter([self].into_iter().chain(others)))
+        node.of(self.at, [self]).with(others)
     }
 
     fn ends_in_a_power(&self) -> bool {

@@ -9,7 +9,6 @@ mod cycles;
 mod expressions;
 mod printouts;
 mod prompts;
-mod split;
 mod statements;
 mod tokens;
 mod tree;
@@ -19,13 +18,12 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use brackets::{Sequence, Within};
+use brackets::Within;
 pub use clues::{asks_for_an_order, calls_beside_a_graph, dialect_of};
 pub use prompts::{Transcript, reports_an_error};
-use split::end_of_function;
-pub use split::{Statement, next_statement};
+pub use statements::Statement;
 pub use tokens::after;
-use tokens::{Outline, Token, Tokens};
+use tokens::{Token, Tokens};
 pub use tree::{Expr, Literal, Node};
 
 use crate::fault::{At, Fault, Parsed, refuse};
@@ -57,6 +55,8 @@ struct Evidence {
     unseparated_cycle: Cell<Option<usize>>,
     /// Whether a cycle with separators names a point of several digits.
     has_long_points: Cell<bool>,
+    /// The place where the text is nested past the limit.
+    too_deep: Cell<Option<usize>>,
 }
 
 impl Grammar {
@@ -82,10 +82,18 @@ impl Grammar {
         doubtful.map_or(Ok(()), |at| Err(cycles::unseparated(at)))
     }
 
+    /// Fails if the text was nested past the limit, since the trees then lack the rest of it.
+    pub fn check_nesting(&self) -> Parsed {
+        self.evidence
+            .too_deep
+            .get()
+            .map_or(Ok(()), |at| Err(NESTING.exceeded_by(NESTING.most + 1).placed(at)))
+    }
+
     pub fn parser<'a>(&self, text: Scanner<'a>) -> Parser<'a, '_> {
         let layout = Layout { is_formula: self.wanted == Kind::Polynomials, ..Layout::default() };
         let (tokens, dialect) = (Tokens::new(text, self.dialect), self.dialect);
-        Parser { tokens, grammar: self, dialect, layout, indent: None, overflow: None }
+        Parser { tokens, grammar: self, dialect, layout, indent: None, is_open: false }
     }
 }
 
@@ -96,8 +104,8 @@ pub struct Parser<'a, 'g> {
     layout: Layout,
     /// The indent of the line on which the present value starts.
     indent: Option<usize>,
-    /// The fault of a text that is nested past the limit.
-    overflow: Option<Fault>,
+    /// Whether the text has ended inside a bracket or a block.
+    is_open: bool,
 }
 
 /// What signs, spaces and line breaks mean at the present place.
@@ -117,11 +125,6 @@ struct Layout {
 }
 
 impl<'a> Parser<'a, '_> {
-    /// Fails if the text was nested past the limit, since the tree then lacks the rest of it.
-    fn checked<T>(&mut self, parsed: T) -> Parsed<T> {
-        self.overflow.take().map_or(Ok(parsed), Err)
-    }
-
     fn is_typed_in(&self, syntax: Syntax) -> bool {
         self.layout.is_typed && self.dialect.syntax() == syntax
     }
@@ -153,19 +156,21 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn expected(&self, wanted: &str) -> Fault {
-        let mut place = self.tokens.here();
-        if self.next() != self.tokens.token {
-            place.at = self.tokens.previous_end;
-            place.skip_spaces();
-        }
-        place.expected(wanted)
+        let mut line = self.tokens.scanner.restarted_at(self.tokens.previous_end);
+        line.skip_spaces();
+        if self.next() == Token::End { line } else { self.tokens.here() }.expected(wanted)
+    }
+
+    /// The fault of finding more after `value`, unless that has an earlier one.
+    fn leftover(&self, value: &Expr, wanted: &str) -> Fault {
+        value.fault().unwrap_or_else(|| self.expected(wanted))
     }
 
     /// Goes one level deeper in the tree. Past the limit, the rest of the text is dropped.
     fn descend(&mut self) {
         self.layout.depth += 1;
-        if let Err(fault) = NESTING.check(self.layout.depth) {
-            self.overflow.get_or_insert(fault.placed(self.tokens.at.saturating_sub(1)));
+        if self.layout.depth > NESTING.most {
+            self.grammar.evidence.too_deep.update(|first| first.or(Some(self.tokens.at)));
             self.tokens.resume(self.tokens.scanner.text().len());
         }
     }
@@ -177,14 +182,5 @@ impl<'a> Parser<'a, '_> {
         let result = parse(self);
         self.layout = layout;
         result
-    }
-
-    /// Runs `parse` inside one more pair of brackets.
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
-        self.deeper(|parser| {
-            let layout = &mut parser.layout;
-            (layout.is_bracketed, layout.is_row, layout.is_in_angles) = (true, false, false);
-            parse(parser)
-        })
     }
 }

@@ -2,15 +2,23 @@
 
 use super::*;
 
-/// Statements that start with these words only load libraries or declare names.
+/// Statements that start with these words load libraries or declare names.
 const DECLARATIONS: &str = "from import using local global forward";
 /// These words leave the meaning of the statement after them alone.
 const PREFIXES: &str = "return~|time~|%time~|@time~";
 /// The arguments of these functions need no parentheses.
 const COMMANDS: &str = "print printf del delete load assert";
-/// These words may stand between the statements of a block.
-const KEYWORDS: &str = "if then elif else elseif fi in do od while repeat until end begin let try \
-    except catch finally with case when return local global to by";
+
+pub struct Statement<'a> {
+    pub tree: Expr<'a>,
+    /// Its text, without the terminator.
+    pub code: Scanner<'a>,
+    /// Whether the text ends inside one of its brackets or blocks.
+    pub is_open: bool,
+    pub is_terminated: bool,
+    /// Whether its terminator keeps the system from printing its value.
+    pub is_silent: bool,
+}
 
 impl<'a> Parser<'a, '_> {
     /// The next line of data, and whether a blank line stands before it. It is an assignment, or
@@ -24,20 +32,22 @@ impl<'a> Parser<'a, '_> {
         if self.tokens.token == Token::End {
             return Ok(None);
         }
+        // PARI, IPython and Mathematica number their results.
+        if let Some(rest) = after(self.tokens.here(), "%# =|Out[#]:|Out[#]=") {
+            self.tokens.resume(rest.at);
+        }
         self.cross_line();
         self.indent = self.tokens.here().indent().or(self.indent);
         if let Some((printed, _)) = self.printout()? {
             return Ok(Some((Node::List.of(printed.at, [printed]), line_breaks > 1)));
         }
-        let (layout, named) = (self.layout, self.naming(true, Self::expression));
+        let (layout, named) = (self.layout, self.naming(Self::expression));
         let goes_on = named.is_some() && (self.eat(",") | self.eat("and"));
-        let line = named.unwrap_or_else(|| self.listing(Within::Line).list);
+        let line = named.unwrap_or_else(|| self.listing(Within::Line));
         self.layout = layout;
         self.take_ending();
-        self.checked(())?;
         if !goes_on && !matches!(self.next(), Token::End | Token::Sign(";")) {
-            let leftover = self.expected("`,` or the end of the line");
-            return Err(line.fault().unwrap_or(leftover));
+            return Err(self.leftover(&line, "`,` or the end of the line"));
         }
         Ok(Some((line, line_breaks > 1)))
     }
@@ -58,55 +68,52 @@ impl<'a> Parser<'a, '_> {
         self.tokens.is(".") && !self.tokens.is_spaced() && self.tokens.ends_its_line()
     }
 
-    pub fn statement(mut self, statement: &Statement) -> Parsed<Expr<'a>> {
+    /// Takes the next statement, and moves `rest` past it.
+    pub fn statement(mut self, rest: &mut Scanner<'a>) -> Option<Statement<'a>> {
+        while matches!(self.tokens.token, Token::Sign(";" | ",")) {
+            self.tokens.advance();
+        }
+        let (at, has_semicolons) = (self.tokens.at, self.dialect.syntax() == Syntax::Semicolons);
         while let Some(rest) = after(self.tokens.here(), PREFIXES)
             && after(rest, ":|=").is_none()
         {
             self.tokens.resume(rest.at);
         }
-        let has_lines = statement.is_block && self.dialect.syntax() != Syntax::Semicolons;
-        (self.layout.is_typed, self.layout.is_bracketed) = (true, !has_lines);
+        (self.layout.is_typed, self.layout.is_bracketed) = (true, has_semicolons);
         self.cross_line();
-        let at = self.tokens.at;
         let tree = match (self.next(), self.tokens.peek().token) {
+            (Token::End, _) => return None,
             (Token::Name(word), Token::Name(_)) if is_among(DECLARATIONS, word) => {
-                self.aliases(word)
+                // Another name for a module hides nothing, but one for a function does.
+                let parts = self.statements(Self::is_at_end_of_statement);
+                Node::Block.of(at, if word == "import" { Vec::new() } else { parts })
             }
-            (Token::Name("def" | "class" | "function" | "procedure"), Token::Name(name)) => {
-                self.tokens = self.tokens.peek().peek();
-                Node::Assign(":=").of(at, [Node::Name(name).at(at), self.definition()])
-            }
-            _ if statement.is_block => Node::Block.of(at, self.statements()),
             _ => self.assignment(true),
         };
-        self.checked(tree)
+        let (code, is_terminated) = (rest.within(at..self.tokens.previous_end), self.eat(";"));
+        let is_silent =
+            is_terminated && (!has_semicolons || !self.tokens.is_spaced() && self.eat(";"));
+        rest.at = self.tokens.previous_end;
+        Some(Statement { tree, code, is_open: self.is_open, is_terminated, is_silent })
+    }
+
+    /// People leave out the `;` after what they paste, or put a comma between two assignments.
+    fn is_at_end_of_statement(&self) -> bool {
+        match self.next() {
+            Token::Name(_) => self.tokens.line_breaks > 0,
+            Token::Sign(",") => {
+                self.layout.depth > 0
+                    && matches!(self.tokens.peek().peek().token, Token::Sign(":=" | "="))
+            }
+            next => matches!(next, Token::End | Token::Sign(";")),
+        }
     }
 
     /// The sign of the assignment to names with which the text starts, if it starts with one.
     pub fn sign_of_assignment(mut self) -> Option<&'a str> {
-        self.layout.is_bracketed = true;
-        let Node::Assign(sign) = self.naming(true, |_| Node::Block.at(0))?.node else {
-            return None;
-        };
-        Some(sign)
-    }
-
-    /// After `from m import a as b`, the name b no longer means what it says. Any other
-    /// declaration has as little effect as a lone number.
-    fn aliases(&mut self, word: &str) -> Expr<'a> {
-        let (mut names, at) = (Vec::new(), self.tokens.at);
-        while word == "from" && self.next() != Token::End {
-            match self.eat("as") {
-                true => names.extend(self.name()),
-                false => self.tokens.advance(),
-            }
-        }
-        let nothing = Node::Integer(0).at(at);
-        if names.is_empty() {
-            return nothing;
-        }
-        let value = Expr::faulty(Fault::new(at, "an alias is not followed"), [nothing]);
-        Node::Assign(":=").of(at, [place_of(names, at), value])
+        self.cross_line();
+        self.naming(|_| Node::Block.at(0))
+            .and_then(|it| if let Node::Assign(sign) = it.node { Some(sign) } else { None })
     }
 
     fn names(&mut self) -> Option<Vec<&'a str>> {
@@ -117,30 +124,25 @@ impl<'a> Parser<'a, '_> {
         Some(names)
     }
 
-    /// Takes an assignment to names if one starts here, and leaves its right side to `value`. In
-    /// GAP and Magma `=` compares, except where it `is_outermost`.
-    fn naming(
-        &mut self,
-        is_outermost: bool,
-        value: impl FnOnce(&mut Self) -> Expr<'a>,
-    ) -> Option<Expr<'a>> {
-        let (start, at) = (self.tokens, self.tokens.at);
+    /// Takes an assignment to names if one starts here, and leaves its right side to `value`.
+    fn naming(&mut self, value: impl FnOnce(&mut Self) -> Expr<'a>) -> Option<Expr<'a>> {
+        let (start, at, is_inner) = (self.tokens, self.tokens.at, self.layout.depth > 0);
+        let named = |name| Node::Name(name).at(at);
         let attempt = || {
             let (names, mut generators, mut parameters) = (self.names()?, Vec::new(), Vec::new());
             if self.eat("<") || self.eat(".") && self.eat("<") {
-                generators = self.names().filter(|_| self.tokens.here().eat(">"))?;
-                self.tokens.resume(self.tokens.at + 1);
+                generators = self.names().filter(|_| self.close(">"))?;
             } else if self.eat("(") {
                 parameters = self.names().filter(|_| self.eat(")"))?;
-            } else if is_outermost && self.is_typed_in(Syntax::Python) && self.eat(":") {
+            } else if !is_inner && self.is_typed_in(Syntax::Python) && self.eat(":") {
                 // This is the type in `n: int = 5`.
                 self.above(Level::Comparison);
             }
             self.cross_line();
             let sign = [":=", "="].into_iter().find(|sign| self.eat(sign))?;
-            // On paper, `f(x) = 0` is an equation.
+            // Inside GAP's and Magma's statements `=` compares, and on paper `f(x) = 0` is an equation.
             let is_zero = self.tokens.word() == "0" && self.tokens.ends_its_line();
-            let compares = !is_outermost && self.is_typed_in(Syntax::Semicolons)
+            let compares = is_inner && self.is_typed_in(Syntax::Semicolons)
                 || is_zero && self.layout.is_formula && !self.dialect.is_code;
             (sign == ":=" || !compares).then_some(())?;
             self.cross_line();
@@ -148,8 +150,9 @@ impl<'a> Parser<'a, '_> {
             if !parameters.is_empty() && !self.layout.is_formula {
                 value = Node::Function(parameters).of(at, [value]);
             }
-            let generators = generators.into_iter().map(|name| Node::Name(name).at(at));
-            let parts = [place_of(names, at), value].into_iter().chain(generators);
+            let place =
+                Node::List.of(at, Vec::from_iter(names.into_iter().map(named))).into_lone_value();
+            let parts = [place, value].into_iter().chain(generators.into_iter().map(named));
             Some(Node::Assign(sign).of(at, Vec::from_iter(parts)))
         };
         let found = { attempt }();
@@ -157,10 +160,10 @@ impl<'a> Parser<'a, '_> {
         found
     }
 
-    /// One statement with no block. If it `is_whole`, nothing may be left over after it.
+    /// One statement. If it `is_whole`, nothing may be left over after it.
     fn assignment(&mut self, is_whole: bool) -> Expr<'a> {
         let rest = |parser: &mut Self| parser.deeper(|parser| parser.assignment(is_whole));
-        if let Some(found) = self.naming(is_whole && self.layout.depth == 0, rest) {
+        if let Some(found) = self.naming(rest) {
             return found;
         }
         let (at, left) = (self.tokens.at, self.values());
@@ -172,11 +175,11 @@ impl<'a> Parser<'a, '_> {
         if self.eat(":=") || self.eat("=") {
             self.cross_line();
             return Node::Assign(if is_augmented { "+=" } else { ":=" }).of(at, [left, rest(self)]);
-        } else if !is_whole || self.next() == Token::End {
+        } else if !is_whole || self.is_at_end_of_statement() {
             return left;
         }
-        let fault = left.fault().unwrap_or_else(|| self.expected("the end of the statement"));
-        Expr::faulty(fault, Vec::from_iter([left].into_iter().chain(self.statements())))
+        let fault = self.leftover(&left, "the end of the statement");
+        Expr::faulty(fault, [left]).with(self.statements(Self::is_at_end_of_statement))
     }
 
     /// Whether an operator and the sign of an assignment come next, as in `n += 1` or `l cat:= m`.
@@ -188,81 +191,107 @@ impl<'a> Parser<'a, '_> {
 
     /// Values with commas between them, or a command with its arguments.
     fn values(&mut self) -> Expr<'a> {
-        let (at, second) = (self.tokens.at, self.tokens.peek().token);
+        let (at, second) = (self.tokens.at, self.tokens.peek());
         let is_command = matches!(self.next(), Token::Name(word) if is_among(COMMANDS, word))
-            && matches!(second, Token::Name(_) | Token::Text | Token::Number | Token::Sign("#"));
+            && matches!(
+                second.token,
+                Token::Name(_) | Token::Text | Token::Number | Token::Sign("#")
+            );
         let command = is_command.then(|| self.name()).flatten();
         let mut values = Vec::from_iter(command.map(|name| Node::Name(name).at(at)));
         values.push(self.expression());
-        while self.eat(",") && self.next() != Token::End {
+        while !self.is_at_end_of_statement() && self.eat(",") && !self.is_at_end_of_statement() {
             values.push(self.expression());
         }
-        let node = if is_command { Node::Call } else { Node::List };
-        if values.len() == 1 { values.remove(0) } else { node.of(at, values) }
+        if is_command { Node::Call } else { Node::List }.of(at, values).into_lone_value()
     }
 
-    /// The rest of the text, as all the statements that can be made out in it.
-    fn statements(&mut self) -> Vec<Expr<'a>> {
+    /// All the statements that can be made out until the text `is_over`. A word such as `then`
+    /// counts as one, which does no harm.
+    pub fn statements(&mut self, is_over: impl Fn(&Self) -> bool) -> Vec<Expr<'a>> {
         let mut statements = Vec::new();
-        while self.tokens.token != Token::End {
+        while self.tokens.token != Token::End && !is_over(self) {
             self.cross_line();
-            let (at, count_before) = (self.tokens.at, statements.len());
-            if self.eat("for") {
-                while statements.len() == count_before || self.eat(",") {
-                    let variable = self.above(Level::Comparison);
-                    statements.push(Node::Assign("for").of(at, [variable, Node::Block.at(at)]));
-                }
-            } else if !matches!(self.next(), Token::Name(word) if is_among(KEYWORDS, word)) {
-                statements.push(self.assignment(false));
-            }
-            if self.tokens.at == at {
-                statements.truncate(count_before);
-                self.tokens.advance();
-            }
+            let at = self.tokens.at;
+            let statement = match self.eat("as") {
+                true => self.variables(),
+                false => self.deeper(|parser| parser.assignment(false)),
+            };
+            if self.tokens.at > at { statements.push(statement) } else { self.tokens.advance() }
         }
         statements
     }
 
-    /// The parameters of a function, and the rest of the text as its body.
-    fn definition(&mut self) -> Expr<'a> {
-        let at = self.tokens.at;
+    /// The names after `for` or `as`, as an assignment of values that the text does not show.
+    fn variables(&mut self) -> Expr<'a> {
+        let (at, mut places) = (self.tokens.at, vec![self.above(Level::Comparison)]);
+        while self.eat(",") {
+            places.push(self.above(Level::Comparison));
+        }
+        Node::Assign("for").of(at, [Node::List.of(at, places), Node::Block.at(at)])
+    }
+
+    /// Whether the next token, `word`, starts a loop, a condition or a definition.
+    pub fn opens_block(&self, word: &str) -> bool {
+        let syntax = self.dialect.syntax();
+        let is_in_place = || match syntax {
+            // In GAP these are free as names, and Magma also has an expression `case<...>`.
+            Syntax::Semicolons if is_among("procedure try case", word) => {
+                self.dialect.is(MAGMA) && !self.tokens.peek().is("<")
+            }
+            Syntax::Python => !self.layout.is_bracketed && self.tokens.here().indent().is_some(),
+            _ => syntax == Syntax::Semicolons || !self.layout.is_bracketed || word == "function",
+        };
+        self.layout.is_typed && is_among(syntax.blocks(), word) && is_in_place()
+    }
+
+    /// Takes all from the `word` that opens a block to its end.
+    pub fn block(&mut self, word: &str) -> Expr<'a> {
+        let (at, margin) = (self.tokens.at, self.tokens.here().indent());
+        self.tokens.advance();
+        if !is_among("function procedure def class", word) {
+            let variables = Vec::from_iter((word == "for").then(|| self.variables()));
+            return Node::Block.of(at, variables).with(self.body(word, margin));
+        }
+        let name = self.name();
         let parameters = self.eat("(").then(|| self.names()).flatten().unwrap_or_default();
         let is_plain = self.eat(")");
         self.eat(":");
-        let is_returned = is_plain && self.tokens.token == Token::Name("return");
-        let body = self.deeper(Self::statements);
+        self.cross_line();
+        let is_returned = is_plain && self.eat("return");
+        let body = self.body(word, margin);
         let body =
             if is_returned && body.len() == 1 { body } else { vec![Node::Block.of(at, body)] };
-        Node::Function(parameters).of(at, body)
+        let function = Node::Function(parameters).of(at, body);
+        let Some(name) = name else { return function };
+        Node::Assign(":=").of(at, [Node::Name(name).at(at), function])
     }
 
-    /// Takes `x -> ...`, `lambda x: ...` or `function(x) ... end`, if the next `word` starts one.
+    /// The statements of the block that `word` opened on a line with this `margin`.
+    fn body(&mut self, word: &str, margin: Option<usize>) -> Vec<Expr<'a>> {
+        self.layout.is_bracketed = self.dialect.syntax() == Syntax::Semicolons;
+        if self.dialect.syntax() == Syntax::Python {
+            return self
+                .statements(|it| it.tokens.line_breaks > 0 && it.tokens.here().indent() <= margin);
+        }
+        let mut body = self.statements(|it| is_among("od fi until end", it.tokens.word()));
+        self.is_open |= self.tokens.token == Token::End;
+        self.tokens.advance();
+        // Magma repeats the word after `end`.
+        _ = self.layout.is_bracketed && self.tokens.line_breaks == 0 && self.eat(word);
+        body.extend((word == "repeat").then(|| self.expression()));
+        body
+    }
+
+    /// Takes `x -> ...` or `lambda x: ...`, if the next `word` starts one.
     pub fn function(&mut self, word: &'a str) -> Option<Expr<'a>> {
-        let (at, rest) = (self.tokens.at, self.tokens.scanner);
-        let parameters = match word {
-            "function" | "procedure" if self.layout.is_typed => {
-                let end = end_of_function(self.tokens);
-                self.tokens = Tokens::new(rest.within(rest.at..end.at), self.dialect);
-                let definition = self.nested(Self::definition);
-                self.tokens = end.peek();
-                _ = self.eat("function") || self.eat("procedure");
-                return Some(definition);
-            }
-            "lambda" if self.is_typed_in(Syntax::Python) && self.eat("lambda") => {
-                self.names().filter(|_| self.eat(":")).unwrap_or_default()
-            }
-            _ => {
-                self.tokens
-                    .resume(after(rest, " ->").filter(|_| !self.dialect.is(MATHEMATICA))?.at);
-                vec![word]
-            }
+        let (at, arrow) = (self.tokens.at, after(self.tokens.scanner, " ->"));
+        let parameters = if self.is_typed_in(Syntax::Python) && self.eat("lambda") {
+            self.names().filter(|_| self.eat(":")).unwrap_or_default()
+        } else {
+            self.tokens.resume(arrow.filter(|_| !self.dialect.is(MATHEMATICA))?.at);
+            vec![word]
         };
         Some(Node::Function(parameters).of(at, [self.deeper(Self::expression)]))
     }
-}
-
-/// The left side of an assignment to these names.
-fn place_of<'a>(names: Vec<&'a str>, at: usize) -> Expr<'a> {
-    let mut names = Vec::from_iter(names.into_iter().map(|name| Node::Name(name).at(at)));
-    if names.len() == 1 { names.remove(0) } else { Node::List.of(at, names) }
 }

@@ -87,6 +87,15 @@ impl<'a> Tokens<'a> {
         self.at + quotes..self.scanner.at - quotes
     }
 
+    /// Lets a number take in those after it, from cycle to cycle, so that a huge permutation is one step.
+    pub fn pass_numbers(&mut self) {
+        let goes_on = |byte| matches!(byte, b'0'..=b'9' | b',' | b' ' | b'\n');
+        self.scanner.take_while(goes_on);
+        while self.scanner.eat(")(") {
+            self.scanner.take_while(goes_on);
+        }
+    }
+
     pub fn advance(&mut self) {
         (self.previous_end, self.line_breaks) = (self.scanner.at, 0);
         self.scanner.skip_spaces();
@@ -99,10 +108,6 @@ impl<'a> Tokens<'a> {
             [] => Token::End,
             [b'0'..=b'9', ..] => self.number(),
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$', ..] => self.name(),
-            // PARI numbers its results.
-            [b'%', b'0'..=b'9', ..] if self.dialect.is(PARI) || !self.dialect.is_code => {
-                self.name()
-            }
             [quote @ (b'"' | b'\''), ..] => self.text(*quote).unwrap_or_else(|| self.sign(1)),
             [b'<', b'-', b'>', ..] | [b'.', b'.', b'.', ..] => self.sign(3),
             [b':' | b'=' | b'<' | b'>' | b'!', b'=', ..] | [b'-' | b'<', b'>', ..] => self.sign(2),
@@ -155,59 +160,5 @@ impl<'a> Tokens<'a> {
         }
         self.scanner.at += end + 1;
         Some(Token::Text)
-    }
-
-    /// Whether this token is a `<` that opens one of Magma's brackets.
-    pub fn opens_angle(&self) -> bool {
-        let is_glued = self.scanner.text()[..self.at].last().is_some_and(u8::is_ascii_alphabetic);
-        let may_be_magma = self.dialect.may_be(MAGMA) && self.dialect.is(GAP | MAGMA);
-        self.is("<") && (self.dialect.is(MAGMA) || may_be_magma && is_glued)
-    }
-}
-
-/// Tokens with the depth of their brackets, for finding the outline of code without parsing it.
-pub struct Outline<'a> {
-    pub tokens: Tokens<'a>,
-    /// The token before. Every closing bracket appears here as `)`.
-    pub previous: Token<'a>,
-    /// How many brackets are open before the token.
-    pub depth: usize,
-    /// A bit for each open bracket, the innermost lowest, which is set for Magma's `<`.
-    angles: u64,
-}
-
-impl<'a> Outline<'a> {
-    pub fn new(tokens: Tokens<'a>) -> Self {
-        Self { tokens, previous: Token::End, depth: 0, angles: 0 }
-    }
-
-    pub fn advance(&mut self) {
-        self.previous = self.tokens.token;
-        match self.previous {
-            Token::Sign("<") if !self.tokens.opens_angle() => {}
-            Token::Sign(sign @ ("(" | "[" | "{" | "<")) => {
-                self.depth += 1;
-                self.angles = self.angles << 1 | u64::from(sign == "<");
-            }
-            Token::Sign(sign @ (")" | "]" | "}" | ">")) if sign != ">" || self.angles & 1 == 1 => {
-                (self.depth, self.angles) = (self.depth.saturating_sub(1), self.angles >> 1);
-                self.previous = Token::Sign(")");
-            }
-            Token::Number if self.depth > 0 => self.pass_numbers(),
-            _ => {}
-        }
-        self.tokens.advance();
-    }
-
-    /// Passes over numbers from cycle to cycle, so that a huge permutation is one step.
-    fn pass_numbers(&mut self) {
-        let (scanner, start) = (&mut self.tokens.scanner, self.tokens.at);
-        let goes_on = |byte| matches!(byte, b'0'..=b'9' | b',' | b' ' | b'\n');
-        scanner.take_while(goes_on);
-        while scanner.eat(")(") {
-            scanner.take_while(goes_on);
-        }
-        let run = &scanner.text()[start..scanner.at];
-        scanner.at -= run.iter().rev().take_while(|byte| !byte.is_ascii_digit()).count();
     }
 }

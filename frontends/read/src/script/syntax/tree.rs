@@ -76,6 +76,20 @@ impl<'a> Expr<'a> {
         Node::Faulty(Box::new(fault)).of(at, parts)
     }
 
+    pub fn with(mut self, more: Vec<Self>) -> Self {
+        self.parts.extend(more);
+        self
+    }
+
+    /// The entry of a list that has just one, or else the expression itself.
+    pub fn into_lone_value(mut self) -> Self {
+        match &self.node {
+            _ if self.length() != Some(1) => self,
+            Node::Numbers(numbers) => Node::Integer(numbers[0].into()).at(self.at),
+            _ => self.parts.remove(0),
+        }
+    }
+
     /// The first fault in it.
     pub fn fault(&self) -> Option<Fault> {
         match &self.node {
@@ -97,6 +111,11 @@ impl<'a> Expr<'a> {
             (Node::List | Node::Tuple, all @ [_, _, ..]) => all.iter().map(Self::name).collect(),
             _ => Some(vec![place.name()?]),
         }
+    }
+
+    /// The right side of a plain assignment, or else the expression itself.
+    pub fn result(&self) -> &Self {
+        if self.assigned_names().is_some() { &self.parts[1] } else { self }
     }
 
     /// The length of a list.
