@@ -100,10 +100,10 @@ impl<'a> Evaluator<'a> {
         match (sign, self.evaluate(operand)?) {
             ("+", value) => Ok(value),
             ("-", value) => self.library.multiply(Value::Integer(-1), value),
-            ("~", value) if !value.is_scalar() || self.dialect.is(SAGE) => {
-                self.library.inverse(value)
+            // Elsewhere this flips the bits of a number.
+            ("~", it) if it.is_matrix() || it.permutation().is_some() || self.dialect.is(SAGE) => {
+                self.library.inverse(it)
             }
-            ("~", _) => refuse!("only in Sage does `~` invert a number"),
             _ => Err(Fault::unfollowed(format!("`{sign}` is not followed here"))),
         }
     }
@@ -128,7 +128,7 @@ impl<'a> Evaluator<'a> {
                 || self.wanted == Kind::Polynomials && indices.length() != Some(2);
         let list = match self.evaluate(list)? {
             // These are Sage's `QQ[]` and `QQ['x']`, and Oscar's matrix `F[1 2; 3 4]`.
-            Value::Ring(base) if names_variable => return self.library.polynomial_ring(Some(base)),
+            it @ Value::Ring(_) if names_variable => return self.library.polynomial_ring(vec![it]),
             Value::Ring(ring) => {
                 let rows = self.evaluate(indices)?;
                 return self.library.matrix_from(rows, over(Some(&ring)));

@@ -28,7 +28,6 @@ use questions::Manner;
 
 use crate::exact::Extension;
 use crate::fault::{At, Fault, Parsed, refuse};
-use crate::group::PermutationSet;
 use crate::limits::NESTING;
 use crate::polynomial::Polynomial;
 use crate::scanner::Scanner;
@@ -37,7 +36,7 @@ use crate::script::library::{Arguments, Function, Library, NOT_RATIONAL, Over, T
 use crate::script::syntax::{
     Expr, Grammar, Literal, Node, Statement, Transcript, after, reports_an_error,
 };
-use crate::script::value::{List, Listing, Ring, Start, Value};
+use crate::script::value::{self, List, Ring, Start, Value};
 use crate::{Content, Form, Kind, Likeness, Things, input, quoted};
 
 pub struct Evaluator<'a> {

@@ -157,20 +157,23 @@ impl<'a> Evaluator<'a> {
         let all =
             all.into_iter().map(|it| self.unquoted(it, |_| true)).collect::<Parsed<Vec<_>>>()?;
         let library = &self.library;
-        let is_matrix =
-            |it| library.are_matrices(std::slice::from_ref(it)) || library.is_plainly_a_matrix(it);
-        let (things, form) = if all.iter().any(is_matrix) || library.are_exact_matrices(&all) {
+        let (generators, form) = if library.hold_a_matrix(&all) || library.are_exact_matrices(&all)
+        {
             let matrix = |(rows, &at)| library.bare_matrix(rows).at(at);
-            let matrices = all.into_iter().zip(&places).map(matrix).collect::<Parsed<_>>()?;
-            (library.things(matrices, places.first() == places.last())?, Form::Rows)
+            (all.into_iter().zip(&places).map(matrix).collect::<Parsed<_>>()?, Form::Rows)
         } else {
             let form = match all.first() {
                 Some(Value::Permutation(_)) => Form::Cycles,
                 Some(list) if !list.is_row() && !list.parts().is_empty() => Form::Sage,
                 _ => Form::Images,
             };
-            let set = PermutationSet::of(library.permutations_from(all, &places)?, None);
-            (Things::Permutations(set.or_counting_from(self.grammar.origin())), form)
+            (library.permutations_from(all, &places)?, form)
+        };
+        let things = match library.things(value::Group { generators, ..Default::default() })? {
+            Things::Matrices(all) if places.first() == places.last() => {
+                Things::Matrices(library.fields.unify(all)?)
+            }
+            things => things,
         };
         Ok(Content::new(things, self.grammar.shown_form().unwrap_or(form)))
     }
@@ -204,10 +207,9 @@ impl<'a> Evaluator<'a> {
                 return self.library.group_from(generators, degree);
             }
         };
-        let matrix =
-            |rows| self.library.matrix_from(rows, Over { ring: Some(&ring), has_codes: true });
-        let matrices = generators.into_iter().map(matrix).collect::<Parsed<_>>()?;
-        Ok(Value::group(self.library.things(matrices, false)?, Listing::AsGiven))
+        let over = Over { ring: Some(&ring), has_codes: true };
+        let matrices = generators.into_iter().map(|rows| self.library.matrix_from(rows, over));
+        self.library.matrix_group(matrices.collect::<Parsed<_>>()?)
     }
 
     /// Each polynomial of a text gets an answer.

@@ -21,39 +21,40 @@ impl Library<'_> {
         let scale = Polynomial::integer(10).power(&exponent, &self.budget)?;
         let value =
             scale.times(&Polynomial::integer(parse(&[whole, decimals].concat())), &self.budget)?;
-        // Floating point holds just the fractions whose denominators are powers of 2.
+        // Floating point holds just the fractions whose denominators are powers of 2. A long one
+        // may still be a rounded number that was printed in full.
         let is_exact = |it: BigInt| it.bits() <= 16 && it.magnitude().count_ones() == 1;
         if may_be_rounded && !value.as_constant().is_some_and(|it| is_exact(it.denominator)) {
-            refuse!(
-                "this floating-point number may have been rounded: write it exactly, as with 3/5, Sqrt(2)/2 or E(8)"
-            );
+            refuse!("this number may have been rounded: write it exactly, as 3/5 or Sqrt(2)/2");
         }
         Ok(value.into())
     }
 
     pub fn operate(&self, operator: Operator, left: Value, right: Value) -> Parsed<Value> {
         use Operator::*;
-        let repeats =
-            |it: &Value, count: &Value| it.length().is_some() && matches!(count, Integer(0..));
-        let is_pythons = self.is_typed && self.dialect.is(PYTHON);
         let is_on_paper = !self.is_typed && !self.dialect.is(GAP | MAGMA);
+        // Of all arithmetic with a list, only scaling by what is no count means the same in Python.
+        let scales =
+            |by: &Value| by.is_scalar() && (operator == Divide || !matches!(by, Integer(0..)));
+        let is_doubtful =
+            |it: &Value, by| it.length().is_some() && (operator == Power || !scales(by));
+        let is_pythons = self.is_typed && self.dialect.may_be(PYTHON);
         match (operator, left, right) {
-            (Add, a, b) if is_pythons && a.length().is_some() => {
-                refuse!("in Python this may join {} to a list, which is not followed", b.kind())
+            (Add | Subtract | Multiply | Divide | Power, a, b)
+                if is_pythons && (is_doubtful(&a, &b) || is_doubtful(&b, &a)) =>
+            {
+                refuse!(
+                    "Python joins and repeats lists, and takes arrays by entries: write this out"
+                )
             }
             (Add, a, b) => self.add(a, b),
             (Subtract, a, b) => self.add(a, self.multiply(Integer(-1), b)?),
-            (Multiply, a, b) if is_pythons && (repeats(&a, &b) || repeats(&b, &a)) => {
-                refuse!("in Python this repeats a list, which is not followed")
-            }
             (Multiply, a, b) if a.is_group() && self.dialect.may_be(SYMPY) => {
                 self.direct(vec![a, b])
             }
             (DirectProduct, a, b) => self.direct(vec![a, b]),
             (WreathProduct, a, b) => self.wreath([a, b]),
-            (Implied, a, _) if !a.is_scalar() => {
-                refuse!("expected an operator or `,` after {}", a.kind())
-            }
+            (Implied, a, _) if !a.is_scalar() => refuse!("expected an operator or `,` before this"),
             (Multiply | Implied, a, b) => self.multiply(a, b),
             (Adjacent, a @ Permutation(_), b @ Permutation(_)) => self.multiply(a, b),
             (Divide, a, b) => self.divide(a, b),
@@ -64,17 +65,16 @@ impl Library<'_> {
             (ExclusiveOr, Integer(a), Integer(b)) => Ok(Integer(a ^ b)),
             (ExclusiveOr, ..) => refuse!("`^` is no power in Python: write `**`"),
             (Quotient, Integer(a), Integer(b @ 1..)) => Ok(Integer(a.div_euclid(b))),
-            (Quotient, ..) => refuse!("`//` and `div` need two integers, the second positive"),
             (Modulo, Value::Ring(Ring::Rationals), modulus) => self.residues(&modulus),
             // On paper a matrix modulo n lies over the residues. In code its entries stay integers.
             (Modulo, value, modulus) if is_on_paper => self.residue([value, modulus]),
             (Modulo, value, modulus) => self.remainder(value, &modulus.to_integer()?),
             (Concatenate, a, b) => self.concatenation(vec![a, b]),
-            (In, group, parent) if group.is_group() => self.subgroup(vec![parent, group]),
+            (In, group, parent) if group.is_group() => self.subgroup(parent, vec![group]),
             (In, it, parent) | (Coerce | Adjacent, parent, it) => self.coerce(&parent, it),
             (Edge, a, b) => Ok(Value::from_iter([a, b])),
             (Arc, a, b) => Ok(Value::Tuple(vec![a, b])),
-            (Compare | Other, ..) => refuse!("this operator is not followed"),
+            (Compare | Other | Quotient, ..) => refuse!("this operation is not followed"),
         }
     }
 
@@ -91,7 +91,7 @@ impl Library<'_> {
     pub fn add(&self, left: Value, right: Value) -> Parsed<Value> {
         match (left, right) {
             (Integer(a), Integer(b)) if a.checked_add(b).is_some() => Ok(Integer(a + b)),
-            (a, b) if !a.is_scalar() || !b.is_scalar() => self.sum_of_matrices(a, b),
+            (a, b) if !a.is_scalar() || !b.is_scalar() => self.sum(a, b),
             (Value::Element(a), b) | (b, Value::Element(a)) => {
                 self.in_one_field(a, b).map(|(a, b)| Value::Element(a.plus(&b)))
             }
@@ -112,9 +112,9 @@ impl Library<'_> {
                 self.each(list, |item| self.multiply(scalar.clone(), item))
             }
             (scalar, matrix) | (matrix, scalar) if scalar.is_scalar() && matrix.is_matrix() => {
-                self.multiple_of_matrix(&scalar, matrix)
+                self.matrix_from(self.multiply(scalar, self.as_list(matrix)?)?, over(None))
             }
-            (a, b) if !a.is_scalar() || !b.is_scalar() => self.product_of_matrices(a, b),
+            (a, b) if !a.is_scalar() || !b.is_scalar() => self.product(a, b),
             (Value::Element(a), b) | (b, Value::Element(a)) => {
                 let (a, b) = self.in_one_field(a, b)?;
                 let passes = if a.is_residue() || b.is_residue() { 0 } else { a.field.degree() };
@@ -133,7 +133,10 @@ impl Library<'_> {
             Permutation(base) => base.power(exponent, &self.budget).map(Permutation),
             Value::Element(base) => base.power(exponent, &self.budget).map(Value::Element),
             Value::Algebraic(base) => base.power(exponent, &self.budget).map(Value::from),
-            _ if base.is_group() && !self.is_typed => self.direct_power(base, exponent),
+            _ if base.is_group() && !self.is_typed => {
+                let copies = (0..DEGREE.check(exponent)?).map(|_| self.copy(&base));
+                self.direct(copies.collect::<Parsed<_>>()?)
+            }
             _ if !base.is_scalar() => self.power_of_matrix(base, exponent),
             _ => Ok(base.into_polynomial()?.power(exponent, &self.budget)?.into()),
         }

@@ -39,13 +39,17 @@ const GROUPS: &[Row] = &[
     ("Group GroupWithGenerators GroupByGenerators", Quoted, |it, given| it.group(given)),
     ("MatrixGroup matrix_group", Quoted, |it, given| it.group(given)),
     ("<>", Quoted, |it, given| it.group_from(given.all(), None)),
-    ("printed-matrices", Printed, |it, given| it.printed_group(given)),
+    ("printed-matrices", Printed, |it, given| it.group(given)),
     ("PermutationGroup permutation_group", Points, |it, given| it.permutation_group(given)),
-    ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| it.subgroup(given.all())),
+    ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| {
+        it.subgroup(given.first(), given.all())
+    }),
     ("DirectProduct inner_direct_product", Values, |it, given| it.direct(given.unlisted())),
     ("direct_product_permgroups", Values, |it, given| it.direct(given.unlisted())),
     ("WreathProduct WreathProductImprimitiveAction", Values, |it, given| it.wreath(given.two()?)),
-    ("Sym SymmetricGroup symmetric_group", Values, |it, given| it.symmetric(given.one()?)),
+    ("Sym SymmetricGroup symmetric_group", Values, |it, given| {
+        it.points(given.one()?).map(|it| Named::Symmetric(it).into())
+    }),
     ("Alt AlternatingGroup alternating_group", Values, |it, given| it.alternating(given.one()?)),
     ("Cyc Cyclic CyclicGroup cyclic_group CyclicPermutationGroup", Values, |_, given| {
         Ok(Named::Cyclic(given.size()?).into())
@@ -72,7 +76,6 @@ const ELEMENTS: &[Row] = &[
     ("Permutation Cycle PermutationGroupElement", Quoted, |it, given| it.permutation(given)),
     ("PermList perm PermutationCycles", Quoted, |it, given| it.listed(given, false)),
     ("cperm", Values, |it, given| it.listed(given, true)),
-    ("@perm", Values, |_, given| given.on_points()),
     ("Id Identity .identity", Spelling, |it, given| it.identity(given.one()?)),
     ("Inverse inv InversePermutation .inverse .inv", Values, |it, given| it.inverse(given.one()?)),
     ("Matrix matrix ImmutableMatrix ImmutableDenseMatrix", Rows, |it, given| it.matrix(given)),
@@ -84,9 +87,11 @@ const ELEMENTS: &[Row] = &[
     ("DiagonalMat DiagonalMatrix diagonal_matrix", Values, |it, given| it.diagonal(given)),
     ("diag matdiagonal", Values, |it, given| it.diagonal(given)),
     ("PermutationMat PermutationMatrix", Values, |it, given| it.permutation_matrix(given)),
-    ("TransposedMat Transpose transpose .transpose .T", Values, |it, given| it.transpose(given)),
-    ("KroneckerProduct kronecker_product kron", Values, |it, given| it.kronecker(given)),
-    ("TensorProduct .tensor_product", Values, |it, given| it.kronecker(given)),
+    ("TransposedMat Transpose transpose .transpose .T", Values, |it, given| {
+        it.transpose(given.one()?)
+    }),
+    ("KroneckerProduct kronecker_product kron", Values, |it, given| it.kronecker(given.two()?)),
+    ("TensorProduct .tensor_product", Values, |it, given| it.kronecker(given.two()?)),
     ("DirectSumMat DiagonalJoin block_diagonal_matrix", Values, |it, given| it.blocks(given)),
     ("Z", Values, |it, given| it.field_from(given.all(), None)?.conway_root().map(Value::Element)),
 ];
@@ -103,10 +108,10 @@ const NUMBERS: &[Row] = &[
     ("ResidueClassRing residue_ring", Values, |it, given| it.integers(given)),
     ("MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace", Values, |_, given| given.space()),
     ("matrix_space", Values, |_, given| given.space()),
-    ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomials(given)),
+    (".objgen", Values, |_, given| given.one()),
+    ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomial_ring(given.all())),
     ("Indeterminate X polygen symbols Symbol var", Values, |it, given| it.variable(given)),
     ("gen .gen", Values, |it, given| it.generator(given)),
-    (".objgen", Values, |it, given| it.with_generator(given.one()?)),
     ("PrimitiveRoot PrimitiveElement", Values, |it, given| it.primitive(given.one()?)),
     (".multiplicative_generator", Values, |it, given| it.primitive(given.one()?)),
     ("Zero zero .zero", Values, |it, given| it.coerce(&given.one()?, Value::Integer(0))),

@@ -8,18 +8,18 @@ type Numbering<'n> = dyn FnMut(&[u8]) -> Option<usize> + 'n;
 impl Library<'_> {
     /// Whether lists of numbers are taken for rows, and not for images.
     pub fn are_matrices(&self, generators: &[Value]) -> bool {
-        let is_permutation = |value: &Value| matches!(value, Value::Permutation(_));
-        self.grammar.wanted == Kind::Matrices && !generators.iter().any(is_permutation)
-            || generators.iter().any(Value::is_modular)
+        let are_wanted = self.grammar.wanted == Kind::Matrices;
+        generators.iter().any(|it| it.is_modular() || are_wanted && it.permutation().is_none())
     }
 
-    /// Whether it is a square of numbers that cannot be disjoint cycles, as Sage lists those.
-    pub fn is_plainly_a_matrix(&self, value: &Value) -> bool {
-        let has_repeat = || {
+    /// The same, or whether one is a square that cannot be disjoint cycles, as Sage lists those.
+    pub fn hold_a_matrix(&self, generators: &[Value]) -> bool {
+        let has_repeat = |value: &Value| {
             let labels = Vec::from_iter(value.parts().iter().filter_map(Value::naturals)).concat();
             first_repeat(&labels, span(&labels)).is_some()
         };
-        value.is_square() && (value.is_unnatural() || has_repeat())
+        let is_plain = |it: &Value| it.is_square() && (it.is_unnatural() || has_repeat(it));
+        self.are_matrices(generators) || generators.iter().any(is_plain)
     }
 
     /// Whether these are all squares, of which one at least can be nothing but a matrix.
@@ -30,49 +30,61 @@ impl Library<'_> {
         all.iter().all(Value::is_square) && all.iter().any(is_matrix)
     }
 
-    /// Matrices of one kind. Those over finite fields may have to be brought `into_one_field`.
-    pub fn things(&self, matrices: Vec<Value>, into_one_field: bool) -> Parsed<Things> {
-        const MIXED: &str = "matrices over a finite field and over another ring are mixed";
-        let (mut finite, mut exact) = (Vec::new(), Vec::new());
-        for matrix in matrices {
-            match matrix {
+    /// A group in the form in which all readers hand it on.
+    pub fn things(&self, group: Group) -> Parsed<Things> {
+        let Group { generators, degree, domain, .. } = group;
+        let (mut set, mut finite, mut exact) = (PermutationSet::of(vec![], degree), vec![], vec![]);
+        for generator in generators {
+            match generator {
+                Value::Permutation(permutation) => set.generators.push(permutation),
                 Value::Finite(matrix) if exact.is_empty() => finite.push(matrix),
                 Value::Exact(matrix) if finite.is_empty() => exact.push(matrix),
-                _ => refuse!("{MIXED}: name the field with --field"),
+                _ => refuse!("a finite field and another ring are mixed: name it with --field"),
             }
         }
-        let finite = if into_one_field { self.fields.unify(finite)? } else { finite };
-        Ok(if exact.is_empty() { Things::Matrices(finite) } else { Things::Exact(exact) })
+        set.origin = self.grammar.origin();
+        Ok(match domain {
+            _ if !exact.is_empty() => Things::Exact(exact),
+            _ if !finite.is_empty() => Things::Matrices(finite),
+            Some(domain) => Things::Permutations(set.on_domain(&domain)?),
+            None => Things::Permutations(set),
+        })
     }
 
     /// The group that `generators` generate, of matrices or of permutations as they show.
     pub fn group_from(&self, generators: Vec<Value>, degree: Option<usize>) -> Parsed<Value> {
-        let is_plain = |it| degree.is_none() && self.is_plainly_a_matrix(it);
-        match self.are_matrices(&generators) || generators.iter().any(is_plain) {
+        match self.are_matrices(&generators) || degree.is_none() && self.hold_a_matrix(&generators)
+        {
             true => self.matrix_group(generators),
-            false => self.permuting(generators, (degree, None), Listing::AsGiven),
+            false => self.permuting(Group { generators, degree, ..Group::default() }),
         }
     }
 
-    fn matrix_group(&self, generators: Vec<Value>) -> Parsed<Value> {
-        let matrices = generators.into_iter().map(|it| self.bare_matrix(it));
-        Ok(Value::group(self.things(matrices.collect::<Parsed<_>>()?, true)?, Listing::AsGiven))
+    /// Generators over finite fields are brought over the least one that holds them all.
+    pub fn matrix_group(&self, all: Vec<Value>) -> Parsed<Value> {
+        let generators = all.into_iter().map(|it| self.bare_matrix(it)).collect::<Parsed<_>>()?;
+        let generators = match self.things(Group { generators, ..Group::default() })? {
+            Things::Matrices(all) => {
+                self.fields.unify(all)?.into_iter().map(Value::Finite).collect()
+            }
+            Things::Exact(all) => all.into_iter().map(Value::Exact).collect(),
+            _ => refuse!("there are no generators"),
+        };
+        Ok(Value::Group(Box::new(Group { generators, ..Group::default() })))
     }
 
-    /// A permutation group, whose degree and domain may be declared.
-    fn permuting(&self, all: Vec<Value>, points: Declared, listing: Listing) -> Parsed<Value> {
-        let set = PermutationSet::of(self.permutations_from(all, &[])?, points.0);
-        let set = if let Some(domain) = points.1 { set.on_domain(domain)? } else { set };
-        Ok(Value::group(Things::Permutations(set), listing))
+    /// The `group`, with its generators taken for permutations.
+    fn permuting(&self, mut group: Group) -> Parsed<Value> {
+        group.generators = self.permutations_from(group.generators, &[])?;
+        Ok(Value::Group(Box::new(group)))
     }
 
     /// `Group(a, b)` or `Group([a, b])`, where a square is a matrix. A dimension and a ring may
     /// stand first.
     pub fn group(&self, given: &mut Arguments) -> Parsed<Value> {
-        if given.values.get(..2).is_some_and(|it| it.iter().any(|it| matches!(it, Value::Ring(_))))
-        {
+        if matches!(given.values[..], [Value::Ring(_), _, ..] | [_, Value::Ring(_), ..]) {
             let generators = given.values.split_off(2);
-            return self.subgroup([given.space()?].into_iter().chain(generators).collect());
+            return self.subgroup(given.space()?, generators);
         }
         let is_one_matrix = matches!(&given.values[..], [one] if one.is_square());
         let generators = if is_one_matrix { given.all() } else { spread(given.all())? };
@@ -82,53 +94,50 @@ impl Library<'_> {
         }
     }
 
-    /// A ring, and the matrices that a system printed over it.
-    pub fn printed_group(&self, given: &mut Arguments) -> Parsed<Value> {
-        let ring = given.ring();
-        let matrix = |rows| self.matrix_from(rows, over(ring.as_ref()));
-        self.matrix_group(given.all().into_iter().map(matrix).collect::<Parsed<_>>()?)
-    }
-
     pub fn permutation_group(&self, given: &mut Arguments) -> Parsed<Value> {
         // Magma and Oscar give the degree first.
         if let Some(degree) = given.first_if(|it| matches!(it, Value::Integer(_))) {
-            let lists = given.all().into_iter().map(|it| spread(vec![it]));
-            let generators = lists.collect::<Parsed<Vec<_>>>()?.into_iter().flatten().collect();
-            return self.permuting(generators, (Some(degree.to_degree()?), None), Listing::AsGiven);
+            return self.subgroup(
+                Named::Symmetric(Points::First(degree.to_degree()?)).into(),
+                given.all(),
+            );
         }
         let (generators, domain) = (spread(given.all())?, given.keyword("domain"));
         let has_names = generators.iter().any(|it| it.holds(|it| matches!(it, Value::Tuple(_))));
-        let listing = match given.keyword("canonicalize") {
-            None if self.dialect.is(SYMPY) => Listing::Distinct,
-            None if self.dialect.is(SAGE) => Listing::Sorted,
+        let listing = match (&domain, has_names, given.keyword("canonicalize")) {
+            (None, false, None) if self.dialect.is(SYMPY) => Listing::Distinct,
+            (None, false, None) if self.dialect.is(SAGE) => Listing::Sorted,
             _ => Listing::Hidden,
         };
+        let mut group = Group { generators, listing, ..Group::default() };
         match domain {
-            Some(it) if it.naturals().is_some() => self.on_numbers(generators, it.into_labels()?),
-            None if !has_names => self.permuting(generators, (None, None), listing),
-            names => self.on_names(Value::list(generators, 0), names),
+            Some(it) if it.naturals().is_some() => self.put_on_numbers(&mut group, it)?,
+            None if !has_names => {}
+            names => self.put_on_names(&mut group, names)?,
         }
+        self.permuting(group)
     }
 
     /// With a domain, Sage takes a list for the images of its points, in their order.
-    fn on_numbers(&self, mut generators: Vec<Value>, domain: Vec<u32>) -> Parsed<Value> {
-        let domain = Points::checked(domain)?;
-        self.spend(domain.len() * (generators.len() + 1))?;
+    fn put_on_numbers(&self, group: &mut Group, domain: Value) -> Parsed {
+        let domain = group.domain.insert(Points::checked(domain.into_labels()?)?);
+        self.spend(domain.len() * (group.generators.len() + 1))?;
         let set = |labels: &[u32]| (labels.len(), BTreeSet::from_iter(labels.to_vec()));
-        for generator in &mut generators {
+        for generator in &mut group.generators {
             let Some(images) = generator.naturals().filter(|it| !it.is_empty()) else { continue };
-            if set(images) != set(&domain) {
+            if set(images) != set(domain) {
                 refuse!("a list of images must hold each point of the domain once");
             }
             let moves = domain.iter().copied().zip(images.iter().copied());
             *generator = Value::Permutation(Permutation::from_moves(moves.collect()));
         }
-        self.permuting(generators, (None, Some(&domain)), Listing::Hidden)
+        Ok(())
     }
 
     /// Points that are strings are numbered from 1: as the domain lists them, or else in order.
-    fn on_names(&self, generators: Value, domain: Option<Value>) -> Parsed<Value> {
-        let mut names = Vec::new();
+    fn put_on_names(&self, group: &mut Group, domain: Option<Value>) -> Parsed {
+        let (generators, mut names) =
+            (Value::list(std::mem::take(&mut group.generators), 0), vec![]);
         self.numbered(domain.clone().unwrap_or_else(|| generators.clone()), &mut |name| {
             names.push(name.to_vec());
             Some(names.len())
@@ -139,7 +148,8 @@ impl Library<'_> {
         }
         let numbers: HashMap<_, _> = names.iter().map(Vec::as_slice).zip(1..).collect();
         let generators = self.numbered(generators, &mut |name| numbers.get(name).copied())?;
-        self.permuting(generators.into_items()?, (Some(names.len()), None), Listing::Hidden)
+        (group.generators, group.degree) = (generators.into_items()?, Some(names.len()));
+        Ok(())
     }
 
     /// Puts its `number` in the place of each string, and so makes each tuple a cycle.
@@ -158,10 +168,9 @@ impl Library<'_> {
         }
     }
 
-    /// The subgroup of the first of the `values` that the others generate.
-    pub fn subgroup(&self, values: Vec<Value>) -> Parsed<Value> {
-        let (mut values, mut elements) = (values.into_iter(), Vec::new());
-        let parent = values.next().unwrap_or_default();
+    /// The subgroup of a group, or of a space of matrices, that the `values` generate.
+    pub fn subgroup(&self, parent: Value, values: Vec<Value>) -> Parsed<Value> {
+        let mut elements = Vec::new();
         let dimension = parent.matrix_space().map(|(dimension, _)| dimension);
         for value in values {
             // A list of lists is one matrix by its rows, or several by all their entries.
@@ -174,12 +183,13 @@ impl Library<'_> {
         }
         let needs_identity = elements.is_empty() && (dimension.is_some() || !parent.is_group());
         elements.extend(needs_identity.then(|| self.coerce(&parent, Value::Integer(1))));
-        let elements = elements.into_iter().collect::<Parsed<_>>()?;
-        let listing = if self.dialect.is(SAGE) { Listing::Hidden } else { Listing::AsGiven };
-        match dimension.is_none() && parent.is_group() {
-            true => self.permuting(elements, parent.points(), listing),
-            false => self.group_from(elements, None),
+        let generators = elements.into_iter().collect::<Parsed<_>>()?;
+        if dimension.is_some() || !parent.is_group() {
+            return self.matrix_group(generators);
         }
+        let listing = if self.dialect.is(SAGE) { Listing::Hidden } else { Listing::AsGiven };
+        let (degree, domain) = (parent.points().0, parent.points().1.map(Vec::from));
+        self.permuting(Group { generators, degree, domain, listing, likeness: Same })
     }
 }
 

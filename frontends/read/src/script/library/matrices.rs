@@ -41,14 +41,8 @@ impl Library<'_> {
             }
             (it, ..) if it.parts().is_empty() => it.mismatch("a matrix, as a list of rows"),
             (rows, _, None) => self.filled(rows.into_items()?, d, over),
-            (rows, _, Some(odd)) => {
-                let row = &rows.parts()[odd];
-                let &Value::List(_, Start(at)) = row else {
-                    return row.mismatch("a row of a matrix");
-                };
-                let cause = format!("a matrix must be square, but one of its {d} rows has");
-                let fault = Fault::unplaced(format!("{cause} {} entries", size(row)));
-                Err(if at > 0 { fault.placed(at) } else { fault })
+            (.., Some(i)) => {
+                refuse!("a matrix must be square, but row {} is not of length {d}", i + 1)
             }
         }
     }
@@ -58,9 +52,8 @@ impl Library<'_> {
         let n = size(&entries);
         match (entries.is_row(), due.unwrap_or(n.isqrt())) {
             (true, d) if d * d == n => self.filled(vec![entries], DIMENSION.check(d)?, over),
-            (true, d) => refuse!("a square matrix of dimension {d} has {} entries, not {n}", d * d),
-            (_, d) if due.is_none() || d == n || n == 0 => self.matrix_from(entries, over),
-            (_, d) => refuse!("expected dimension {d}, found {n}"),
+            (false, d) if due.is_none() || d == n => self.matrix_from(entries, over),
+            (_, d) => refuse!("expected a square matrix of dimension {d}, found a list of {n}"),
         }
     }
 
@@ -100,15 +93,15 @@ impl Library<'_> {
             let other_way = format!("--ring Z/{q} takes them modulo {q}");
             self.remark(format!("Integers were taken {way} {field}; {other_way}."));
         }
-        let code =
-            |entry: Value| match (are_codes && !entry.is_modular()).then(|| entry.to_integer()) {
-                Some(Ok(code)) => field.signed_code(code),
-                _ => Ok(self.element_from(entry, field)?.code),
-            };
+        let code = |it: Value| match (are_codes && !it.is_modular()).then(|| it.to_integer()) {
+            Some(Ok(code)) => field.signed_code(code),
+            _ => Ok(self.element_from(it, field)?.code),
+        };
         for list in lists {
             let Value::List(List { parts, numbers }, Start(at)) = list else { continue };
             let codes = parts.into_iter().map(code).collect::<Parsed<Vec<_>>>()?;
-            let lacking = |code, i| Fault::new(self.place_of_number(at, i), field.lacks(code));
+            let place = |index| self.text.restarted_at(at).place_of_number(index);
+            let lacking = |code, index| Fault::new(place(index), field.lacks(code));
             match numbers {
                 None => codes.into_iter().for_each(|code| matrix.push(code)),
                 Some(all) if !codes.is_empty() => {
@@ -173,7 +166,7 @@ impl Arguments<'_> {
     }
 
     /// A dimension, which may be given not at all, once, or twice.
-    fn dimension(&mut self) -> Parsed<Option<usize>> {
+    pub fn dimension(&mut self) -> Parsed<Option<usize>> {
         self.values.dedup();
         if self.values.len() > 1 {
             refuse!("a matrix must be square, but its numbers of rows and columns differ");

@@ -23,7 +23,7 @@ pub use rings::NOT_RATIONAL;
 
 use crate::Likeness::{Isomorphic, Own, Same, SameElements};
 use crate::exact::{Algebraic, ExactMatrix, Extension, Extensions, Number};
-use crate::fault::{At, Fault, Parsed, refuse};
+use crate::fault::{Fault, Parsed, refuse};
 use crate::field::{Element, Field, Fields};
 use crate::group::PermutationSet;
 use crate::input::PermutationInput;
@@ -35,7 +35,7 @@ use crate::polynomial::{Polynomial, Rational, by_squaring};
 use crate::scanner::Scanner;
 use crate::script::language::*;
 use crate::script::syntax::{Grammar, Literal};
-use crate::script::value::{Declared, Group, List, Listing, Ring, Start, VALUE_WEIGHT, Value};
+use crate::script::value::{Group, List, Listing, Ring, Start, VALUE_WEIGHT, Value};
 use crate::{Action, BigInt, Form, Kind, Likeness, Options, Things, objects, quoted};
 
 /// These keyword arguments change nothing about a value.
@@ -90,8 +90,9 @@ impl Arguments<'_> {
     }
 
     fn exactly<const N: usize>(&mut self) -> Parsed<[Value; N]> {
-        let cause = |all: Vec<_>| format!("expected {N} arguments, found {}", all.len());
-        self.all().try_into().map_err(|all| Fault::unplaced(cause(all)))
+        self.all()
+            .try_into()
+            .or_else(|all: Vec<_>| refuse!("expected {N} arguments, found {}", all.len()))
     }
 
     fn one(&mut self) -> Parsed<Value> {
@@ -104,6 +105,10 @@ impl Arguments<'_> {
 
     fn size(&mut self) -> Parsed<usize> {
         self.one()?.to_degree()
+    }
+
+    fn first(&mut self) -> Value {
+        self.first_if(|_| true).unwrap_or_default()
     }
 
     /// The first argument, if it passes the test.
@@ -132,10 +137,6 @@ impl<'a> Library<'a> {
 
     pub fn bytes(&self, text: &Range<usize>) -> &'a [u8] {
         &self.text.text()[text.clone()]
-    }
-
-    fn place_of_number(&self, start: usize, index: usize) -> usize {
-        self.text.restarted_at(start).place_of_number(index)
     }
 
     pub fn remark(&self, sentence: impl Into<String>) {
@@ -200,12 +201,9 @@ impl<'a> Library<'a> {
         let (first, step, last) = match (&bounds?[..], is_pythons) {
             (&[end], true) => (0, 1, end - 1),
             (&[first, end], _) => (first, 1, end - i64::from(is_pythons)),
-            (&[first, second, last], false) if first != second => (first, second - first, last),
+            (&[a, b, last], false) if (last - a).checked_rem(b - a) == Some(0) => (a, b - a, last),
             _ => refuse!("a range with these bounds is not read"),
         };
-        if (last - first) % step != 0 {
-            refuse!("steps of {step} from {first} do not reach {last}");
-        }
         let count = ((last - first) / step + 1).max(0);
         self.spend(count as usize)?;
         Ok(Value::numbers((0..count).map(|index| (first + index * step) as u32).collect(), 0))

@@ -2,8 +2,6 @@
 
 use super::*;
 
-type Product<'p> = dyn Fn(Vec<PermutationInput>) -> Parsed<PermutationSet> + 'p;
-
 impl Library<'_> {
     /// The group that a word such as `S5`, `A_7` or `M24` names. Outside code it may also be a name
     /// that only groupsift has, such as `Dih(6)`, `Q16` or `HS.2`.
@@ -47,15 +45,11 @@ impl Library<'_> {
             |images: Vec<u32>| (0..origin).chain(images.iter().map(|x| x + origin)).collect();
         let set =
             PermutationSet::of(lists.map(table).map(Permutation::from_table).into(), Some(degree));
-        constructed(set.or_counting_from(Some(origin)), Own)
+        constructed(set, Own)
     }
 
     fn first_point(&self) -> u32 {
         self.grammar.origin().unwrap_or(1)
-    }
-
-    pub fn symmetric(&self, points: Value) -> Parsed<Value> {
-        Ok(Named::Symmetric(self.points(points)?).into())
     }
 
     pub fn alternating(&self, points: Value) -> Parsed<Value> {
@@ -66,12 +60,14 @@ impl Library<'_> {
     }
 
     /// GAP's group on a list has all points up to the largest. Elsewhere it has just those listed.
-    fn points(&self, value: Value) -> Parsed<Points> {
+    pub fn points(&self, value: Value) -> Parsed<Points> {
         if value.naturals().is_none() {
-            let are_names = value.parts().iter().all(Value::is_text);
-            return Ok(Points::First(
-                value.length().filter(|_| are_names).map_or_else(|| value.to_degree(), Ok)?,
-            ));
+            let are_names = value.length().is_some() && value.parts().iter().all(Value::is_text);
+            return Ok(Points::First(if are_names {
+                value.parts().len()
+            } else {
+                value.to_degree()?
+            }));
         }
         let mut labels = Points::checked(value.into_labels()?)?;
         let is_gaps = labels.iter().copied().eq(1..=labels.len() as u32) && !self.dialect.is(SAGE)
@@ -100,7 +96,7 @@ impl Library<'_> {
             [Value::Text(it), Value::Integer(rank)] if it.len() == 1 => {
                 format!("{}{rank}", char::from(self.bytes(it)[0]))
             }
-            _ => refuse!("only the type of a finite Coxeter group is read, such as E8"),
+            _ => String::new(),
         };
         let dihedral = name.strip_prefix("I2(").and_then(|rest| rest.strip_suffix(')'));
         match (name.bytes().next(), dihedral.or(name.get(1..)).and_then(|it| it.parse().ok())) {
@@ -123,9 +119,7 @@ impl Library<'_> {
         }
         let has_form = title.is_unitary() || title.is_orthogonal();
         if given.has_filter && title.action.is_none() {
-            let cause = "with a filter such as IsPermGroup, GAP picks an action of its own, which \
-                --action may stand for";
-            return Err(Fault::unfollowed(cause));
+            refuse!("with a filter such as IsPermGroup, GAP picks its own action: use --action");
         } else if has_form && title.action.is_some() && self.dialect.is(MAGMA) {
             return Err(Fault::unfollowed("Magma may let this group act on fewer points"));
         }
@@ -149,11 +143,9 @@ impl Library<'_> {
     pub fn generators_of(&self, group: Value, origin: Option<u32>) -> Parsed<(Things, Likeness)> {
         let named = match group {
             Value::Named(named) => *named,
-            Value::Group(mut group) => {
-                if let Things::Permutations(set) = &mut group.things {
-                    set.origin = set.origin.or(self.grammar.origin());
-                }
-                return Ok((group.things, group.likeness));
+            Value::Group(group) => {
+                let likeness = group.likeness;
+                return Ok((self.things(*group)?, likeness));
             }
             other => return other.mismatch("a group"),
         };
@@ -180,28 +172,20 @@ impl Library<'_> {
     }
 
     pub fn direct(&self, groups: Vec<Value>) -> Parsed<Value> {
-        self.product(groups, &|factors| products::direct(&factors, self.first_point()))
-    }
-
-    /// `A^3`, which is `A x A x A`.
-    pub fn direct_power(&self, group: Value, exponent: &BigInt) -> Parsed<Value> {
-        self.product(vec![group], &|mut factors| {
-            let (factor, copies) = (factors.remove(0), DEGREE.check(exponent)?);
-            let weight = 16 * (factor.degree + 1) * (factor.generators.len() + 1);
-            self.spend(copies.saturating_mul(weight))?;
-            products::direct(&vec![factor; copies], self.first_point())
-        })
+        let (factors, likeness) = self.factors(groups)?;
+        Ok(constructed(products::direct(&factors, self.first_point())?, likeness))
     }
 
     pub fn wreath(&self, groups: [Value; 2]) -> Parsed<Value> {
-        self.product(groups.into(), &|mut factors| {
-            // A trivial group still acts on one point.
-            factors.iter_mut().for_each(|it| it.degree = it.degree.max(1));
-            products::wreath(&factors[0], &factors[1], self.first_point(), &self.budget)
-        })
+        let (mut both, likeness) = self.factors(groups.into())?;
+        // A trivial group still acts on one point.
+        both.iter_mut().for_each(|it| it.degree = it.degree.max(1));
+        let set = products::wreath(&both[0], &both[1], self.first_point(), &self.budget)?;
+        Ok(constructed(set, likeness))
     }
 
-    fn product(&self, groups: Vec<Value>, build: &Product) -> Parsed<Value> {
+    /// The factors of a product, and how far its generators are those of the user's system.
+    fn factors(&self, groups: Vec<Value>) -> Parsed<(Vec<PermutationInput>, Likeness)> {
         let mut likeness = if self.dialect.is_tied() { SameElements } else { Own };
         let mut factors = Vec::new();
         for mut group in groups {
@@ -211,19 +195,16 @@ impl Library<'_> {
                 }
                 self.spend(16 * named.most_moved()?)?;
             }
-            let (Things::Permutations(set), own) =
-                self.generators_of(group, self.grammar.origin())?
-            else {
-                refuse!("a product is read only for groups of permutations")
-            };
+            let (things, own) = self.generators_of(group, self.grammar.origin())?;
             likeness = likeness.max(own);
-            factors.push(self.factor(set)?);
+            factors.push(self.factor(things)?);
         }
-        Ok(constructed(build(factors)?, likeness))
+        Ok((factors, likeness))
     }
 
     /// GAP, and the systems that call it, leave out the fixed points of a factor.
-    fn factor(&self, set: PermutationSet) -> Parsed<PermutationInput> {
+    fn factor(&self, things: Things) -> Parsed<PermutationInput> {
+        let Things::Permutations(set) = things else { refuse!("a factor must permute points") };
         let weight: usize = set.generators.iter().map(Permutation::weight).sum();
         self.spend(weight + set.span().max(set.degree.unwrap_or(0)))?;
         let whole = set.clone().into_input(&Options::default())?;
@@ -239,6 +220,7 @@ impl Library<'_> {
 
 /// A group whose generators the reader chose.
 fn constructed(set: PermutationSet, likeness: Likeness) -> Value {
-    let (things, listing) = (Things::Permutations(set), Listing::Hidden);
-    Value::Group(Box::new(Group { things, listing, likeness }))
+    let generators = set.generators.into_iter().map(Value::Permutation).collect();
+    let (degree, listing) = (set.degree, Listing::Hidden);
+    Value::Group(Box::new(Group { generators, degree, domain: None, listing, likeness }))
 }

@@ -11,7 +11,8 @@ impl Library<'_> {
         } else if let Some(product) = cycles.disjoint_product()? {
             return Ok(product);
         }
-        let twice = |i| Fault::new(self.place_of_number(at, i), cycles.repeat_at(i));
+        let twice =
+            |i| Fault::new(self.text.restarted_at(at).place_of_number(i), cycles.repeat_at(i));
         let product = cycles.overlapping_product().map_err(twice)?;
         let cause = "the cycles around this line break share points: put `,` between two \
             generators, or `*` for a product";
@@ -38,7 +39,7 @@ impl Library<'_> {
         match value {
             Value::Permutation(permutation) => Ok(permutation),
             Value::List(_, Start(at)) if value.parts().first().is_none_or(Value::is_scalar) => {
-                let place = |index| self.place_of_number(at, index);
+                let place = |index| self.text.restarted_at(at).place_of_number(index);
                 Permutation::from_images(value.into_labels()?, place)
             }
             Value::List(..) => self.product_of_cycles(value.into_items()?),
@@ -48,21 +49,21 @@ impl Library<'_> {
     }
 
     /// The same for generators, which may have `places`. A square of integers may be a matrix.
-    pub fn permutations_from(&self, all: Vec<Value>, places: &[usize]) -> Parsed<Vec<Permutation>> {
-        const RING: &str = "name its field with --field, or its ring with --ring";
+    pub fn permutations_from(&self, all: Vec<Value>, places: &[usize]) -> Parsed<Vec<Value>> {
+        const RING: &str = "; for a matrix, name its field with --field, or its ring with --ring";
         let is_row = |row: &Value| row.is_row() && row.length() == Some(all.len());
-        let are_rows = all.len() > 1 && all.iter().all(is_row);
-        let advice = are_rows.then(|| format!("; if these are the rows of a matrix, {RING}"));
-        let advice = advice.as_deref().unwrap_or_default();
+        let advice = if all.len() > 1 && all.iter().all(is_row) { RING } else { "" };
         let permutation = |value: Value| {
             if value.is_square() && value.length() > Some(1) && self.dialect.form().is_none() {
-                refuse!("this looks like a matrix: {RING}");
+                refuse!("this looks like a matrix{RING}");
             }
             self.permutation_from(value).map_err(|it| Fault { cause: it.cause + advice, ..it })
         };
-        let placed = |(index, value)| match places.get(index) {
-            Some(&at) => permutation(value).at(at),
-            None => permutation(value),
+        let placed = |(index, value)| {
+            let place = places.get(index).copied();
+            permutation(value)
+                .map(Value::Permutation)
+                .map_err(|it| Fault { at: it.at.or(place), ..it })
         };
         all.into_iter().enumerate().map(placed).collect()
     }
@@ -92,9 +93,7 @@ impl Library<'_> {
         let is_unclear = self.dialect.may_be(SYMPY) && !self.dialect.is(SYMPY);
         let permutation = match &given.values[..] {
             [Value::Permutation(it)] if it.origin == Some(0) && is_unclear => {
-                refuse!(
-                    "a tuple is a cycle in Sage, and a list of images in SymPy: say which with --format"
-                )
+                refuse!("a tuple is a cycle in Sage, but images in SymPy: say which with --format")
             }
             [value] if !value.is_scalar() => self.permutation_from(given.one()?)?,
             _ => self.product_of_cycles(vec![Value::list(given.all(), 0)])?,
@@ -111,20 +110,5 @@ impl Library<'_> {
             false => self.permutation_from(given.one()?)?,
         };
         self.permutation_in(&parent, Value::Permutation(permutation))
-    }
-}
-
-impl Arguments<'_> {
-    /// What follows Oscar's `@perm`: perhaps a degree, and then cycles or a list of them.
-    pub fn on_points(&mut self) -> Parsed<Value> {
-        let degree = self.first_if(Value::is_scalar).map(|it| it.to_degree()).transpose()?;
-        let on_points = |value| match value {
-            Value::Permutation(it) => it.on_points(degree).map(Value::Permutation),
-            other => other.mismatch("cycles"),
-        };
-        match self.one()? {
-            list @ Value::List(..) => list.into_items()?.into_iter().map(on_points).collect(),
-            one => on_points(one),
-        }
     }
 }

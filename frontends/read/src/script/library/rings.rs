@@ -21,19 +21,18 @@ impl Library<'_> {
 
     /// `GF(q)`, `GF(p, k)`, `GF(p, polynomial)` or `GF(q, modulus=polynomial)`.
     pub fn field_from(&self, values: Vec<Value>, modulus: Option<Value>) -> Parsed<Rc<Field>> {
+        const UNREAD: &str = "this field is not followed: give its size, and perhaps a polynomial";
         let (base, rest) = match &values[..] {
             // Oscar's polynomial knows its own field, but ours have integer coefficients.
-            [it @ Value::Polynomial(_)] if it.is_definite() => match self.fields.only_prime_field()
-            {
-                Some(base) => (base, &values[..]),
-                None => refuse!("the field of this polynomial is not followed"),
-            },
+            [it @ Value::Polynomial(_)] if it.is_definite() => {
+                let Some(base) = self.fields.only_prime_field() else { refuse!("{UNREAD}") };
+                (base, &values[..])
+            }
             [Value::Ring(Ring::Field(field)), rest @ ..] => (Rc::clone(field), rest),
             [size, rest @ ..] => (self.fields.of_size(&size.to_integer()?)?, rest),
-            [] => refuse!("a field needs its size"),
+            [] => refuse!("{UNREAD}"),
         };
         match (rest, modulus) {
-            (_, Some(Value::Text(_))) => refuse!("a modulus that is given by name is not followed"),
             ([], None) => Ok(base),
             ([], Some(modulus)) => {
                 let modulus = modulus.into_polynomial_by(Form::ConstantFirst)?;
@@ -43,7 +42,7 @@ impl Library<'_> {
                 self.fields.with_modulus(&base, modulus, modulus.degree() as u32)
             }
             ([degree], None) => self.fields.extension(&base, &degree.to_integer()?),
-            _ => refuse!("these arguments of a field are not read"),
+            _ => refuse!("{UNREAD}"),
         }
     }
 
@@ -53,10 +52,7 @@ impl Library<'_> {
             (self.dialect, field.degree() > 1 && field.input.modulus.is_none());
         let is_theirs = dialect.is(MAGMA | SAGE | OSCAR) || dialect.is_code && !dialect.may_be(GAP);
         if is_open && is_theirs && !self.fields.algebra.is_tabulated(&field.input) {
-            refuse!(
-                "{field} lies past the tables of Conway polynomials, where a system picks another: \
-                 give the field's polynomial with --modulus"
-            );
+            refuse!("systems differ on the polynomial of {field}: give yours with --modulus");
         }
         Ok(field)
     }
@@ -72,14 +68,15 @@ impl Library<'_> {
     }
 
     pub fn quadratic_field(&self, square: Value) -> Parsed<Value> {
-        // Magma takes the root of the part with no square factor.
+        // Magma takes the root of the part with no square factor. Only factors that a person might
+        // write are tried.
         let d = square.to_integer()?;
         if self.dialect.may_be(MAGMA) && (2..1000u32).any(|p| d.is_multiple_of(&(p * p).into())) {
             refuse!("systems differ on the generator of this field: make its number squarefree");
         }
-        let polynomial =
-            Polynomial::term(1.into(), 2).plus(Polynomial::integer(-d), &self.budget)?;
-        self.number_field(polynomial.into())
+        self.number_field(
+            self.add(Polynomial::term(1.into(), 2).into(), Polynomial::integer(-d).into())?,
+        )
     }
 
     pub fn cyclotomic_field(&self, given: &mut Arguments) -> Parsed<Value> {
@@ -89,8 +86,11 @@ impl Library<'_> {
 
     /// A field with every root of unity, which takes any exact number as it is.
     pub fn cyclotomics(&self) -> Parsed<Value> {
-        let is_allowed = self.grammar.wanted != Kind::Polynomials;
-        if is_allowed { Ok(RATIONALS) } else { refuse!("{NOT_RATIONAL}") }
+        if self.grammar.wanted == Kind::Polynomials {
+            refuse!("{NOT_RATIONAL}")
+        } else {
+            Ok(RATIONALS)
+        }
     }
 
     /// The integers or the rationals, or the integers modulo a number that is given.
@@ -116,11 +116,10 @@ impl Library<'_> {
         self.extensions.root_of_unity(order, &self.budget).map(Value::from)
     }
 
+    /// `E(n)`, or the same root in a cyclotomic field that is given.
     pub fn zeta(&self, given: &mut Arguments) -> Parsed<Value> {
-        match given.ring() {
-            None | Some(Ring::Generated(_)) => self.root_of_unity(&given.one()?.to_integer()?),
-            Some(_) => refuse!("a root of unity in this ring is not followed"),
-        }
+        given.values.retain(|it| !matches!(it, Value::Ring(Ring::Generated(_))));
+        self.root_of_unity(&given.one()?.to_integer()?)
     }
 
     pub fn square_root(&self, square: Value) -> Parsed<Value> {
@@ -159,10 +158,6 @@ impl Library<'_> {
         self.generator_of(&given.one()?, index)
     }
 
-    pub fn with_generator(&self, ring: Value) -> Parsed<Value> {
-        self.generator_of(&ring, 0).map(|generator| Value::from_iter([ring, generator]))
-    }
-
     /// The generator of a group, a field or a ring of polynomials, counting from 0.
     pub fn generator_of(&self, parent: &Value, index: usize) -> Parsed<Value> {
         let generator = match (parent, index) {
@@ -185,9 +180,10 @@ impl Library<'_> {
 
     /// Magma's `parent ! element`, and Sage's `parent(element)`.
     pub fn coerce(&self, parent: &Value, element: Value) -> Parsed<Value> {
-        match (parent, parent.matrix_space()) {
+        match (parent, parent.matrix_space().filter(|_| !parent.is_matrix())) {
             (_, Some((dimension, ring))) if element.is_scalar() => {
-                self.multiply(element, self.identity_matrix(dimension, &ring)?)
+                let values = vec![Value::Ring(ring), Value::Integer(dimension as i64)];
+                self.multiply(element, self.scalar(&mut Arguments::of(values), 1)?)
             }
             (_, Some((dimension, ring))) => {
                 self.sized_matrix(element, Some(dimension), over(Some(&ring)))
@@ -204,33 +200,30 @@ impl Library<'_> {
     }
 
     /// Polynomials over a finite field are kept with integer coefficients, to serve as moduli.
-    pub fn polynomial_ring(&self, base: Option<Ring>) -> Parsed<Value> {
-        match base {
-            None | Some(Ring::Rationals) => Ok(RATIONALS),
-            Some(Ring::Field(_)) if self.grammar.wanted != Kind::Polynomials => Ok(RATIONALS),
+    pub fn polynomial_ring(&self, base: Vec<Value>) -> Parsed<Value> {
+        match base[..] {
+            [] | [Value::Ring(Ring::Rationals)] => Ok(RATIONALS),
+            [Value::Ring(Ring::Field(_))] if self.grammar.wanted != Kind::Polynomials => {
+                Ok(RATIONALS)
+            }
             _ => refuse!("{NOT_RATIONAL}"),
         }
-    }
-
-    pub fn polynomials(&self, given: &mut Arguments) -> Parsed<Value> {
-        let ring = self.polynomial_ring(given.ring());
-        if given.values.is_empty() { ring } else { refuse!("{NOT_RATIONAL}") }
     }
 
     /// GAP may give a variable a number in place of a name.
     pub fn variable(&self, given: &mut Arguments) -> Parsed<Value> {
         given.values.pop_if(|last| matches!(last, Value::Integer(_)));
-        self.polynomials(given).map(|_| Polynomial::variable().into())
+        self.polynomial_ring(given.all()).map(|_| Polynomial::variable().into())
     }
 
     /// A polynomial from an expression, or from its coefficients in this `order`.
     pub fn polynomial(&self, given: &mut Arguments, order: Form) -> Parsed<Value> {
-        self.polynomial_ring(given.ring())?;
+        self.polynomial_ring(Vec::from_iter(given.ring().map(Value::Ring)))?;
         let is_rational = |domain| match domain {
             Value::Text(name) => matches!(self.bytes(&name), b"ZZ" | b"QQ"),
             other => other == RATIONALS,
         };
-        let polynomial = given.first_if(|_| true).unwrap_or_default();
+        let polynomial = given.first();
         let are_variables = given.values.iter().all(|it| it.is_variable() || it.is_text());
         if !are_variables || !given.keyword("domain").is_none_or(is_rational) {
             refuse!("{NOT_RATIONAL}");

@@ -264,9 +264,12 @@ impl<'a> Parser<'a, '_> {
         } else if !self.eat("perm") {
             return Expr::faulty(Fault::new(at, "this macro is not followed"), []);
         }
-        let mut arguments = Vec::from_iter((self.next() == Token::Number).then(|| self.atom()));
-        arguments.push(self.deeper(Self::expression));
-        Node::Builtin("@perm").of(at, arguments)
+        let group =
+            (self.next() == Token::Number).then(|| Node::Builtin("Sym").of(at, [self.atom()]));
+        let (one, each) = (Node::Chain(vec![Operator::Coerce]), Node::Builtin("|"));
+        let coercion = if self.tokens.is("[") { each } else { one };
+        let cycles = self.deeper(Self::expression);
+        if let Some(group) = group { coercion.of(at, [group, cycles]) } else { cycles }
     }
 }
 

@@ -135,7 +135,7 @@ impl<'a> Parser<'a, '_> {
         (order, cycles)
     }
 
-    /// Matrices with each row in brackets. Sage prints them side by side, in parentheses.
+    /// A dimension, and matrices with each row in brackets. Sage prints them side by side.
     fn printed_matrices(&mut self) -> Parsed<Vec<Expr<'a>>> {
         let (mut matrices, mut open) = (Vec::new(), Vec::<Vec<Expr>>::new());
         while self.tokens.is("[") {
@@ -154,6 +154,7 @@ impl<'a> Parser<'a, '_> {
         if !open.is_empty() || matrices.is_empty() {
             refuse!("the printed generators are not square matrices");
         }
+        matrices.insert(0, Node::Integer(matrices[0].parts.len() as i64).at(matrices[0].at));
         Ok(matrices)
     }
 }

@@ -2,21 +2,23 @@
 
 use super::*;
 
-/// The number of the points of a group and their labels, as far as it declares them.
-pub type Declared<'g> = (Option<usize>, Option<&'g [u32]>);
-
-/// A group that is given by generators.
-#[derive(Clone, PartialEq)]
+/// A group that is given by generators, which are all permutations or all matrices.
+#[derive(Clone, Default, PartialEq)]
 pub struct Group {
-    pub things: Things,
+    pub generators: Vec<Value>,
+    /// The number of its points, where that is declared.
+    pub degree: Option<usize>,
+    /// The labels of its points, where those are declared.
+    pub domain: Option<Vec<u32>>,
     pub listing: Listing,
     /// Only a product has generators that may not be those of its system.
     pub likeness: Likeness,
 }
 
 /// How a system lists the generators that it was given.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Listing {
+    #[default]
     AsGiven,
     /// SymPy drops repeats and the identity.
     Distinct,
@@ -26,21 +28,6 @@ pub enum Listing {
     Hidden,
 }
 
-impl Group {
-    /// The steps that a copy costs.
-    pub fn weight(&self) -> usize {
-        match &self.things {
-            Things::Permutations(set) => {
-                let domain = set.domain.as_ref().map_or(0, Vec::len);
-                set.generators.iter().map(|it| VALUE_WEIGHT + it.weight()).sum::<usize>() + domain
-            }
-            Things::Matrices(all) => all.iter().map(|it| VALUE_WEIGHT + it.weight()).sum(),
-            Things::Exact(all) => all.iter().map(|it| VALUE_WEIGHT + it.weight()).sum(),
-            _ => 0,
-        }
-    }
-}
-
 impl From<Named> for Value {
     fn from(named: Named) -> Self {
         Self::Named(Box::new(named))
@@ -48,10 +35,6 @@ impl From<Named> for Value {
 }
 
 impl Value {
-    pub fn group(things: Things, listing: Listing) -> Self {
-        Self::Group(Box::new(Group { things, listing, likeness: Likeness::Same }))
-    }
-
     pub fn is_group(&self) -> bool {
         matches!(self, Self::Group(_) | Self::Named(_))
     }
@@ -61,41 +44,34 @@ impl Value {
         matches!(self, Self::Named(named) if named.is_ambient())
     }
 
-    fn things(&self) -> Option<&Things> {
-        if let Self::Group(group) = self { Some(&group.things) } else { None }
-    }
-
-    pub fn permutations(&self) -> Option<&PermutationSet> {
-        if let Things::Permutations(set) = self.things()? { Some(set) } else { None }
-    }
-
-    pub fn points(&self) -> Declared<'_> {
-        match (self, self.permutations()) {
-            (Self::Named(named), _) => (named.degree(), named.domain()),
-            (_, set) => set.map_or((None, None), |set| (set.degree, set.domain.as_deref())),
+    /// The number of the points of a group and their labels, as far as it declares them.
+    pub fn points(&self) -> (Option<usize>, Option<&[u32]>) {
+        match self {
+            Self::Named(named) => (named.degree(), named.domain()),
+            Self::Group(group) => (group.degree, group.domain.as_deref()),
+            _ => (None, None),
         }
     }
 
     /// The generators of a group, in any order.
     pub fn generators(&self) -> Parsed<Vec<Self>> {
-        let declared =
-            |it: &Permutation| it.clone().on_points(self.points().0).map(Self::Permutation);
-        match self.things() {
-            Some(Things::Permutations(set)) => set.generators.iter().map(declared).collect(),
-            Some(Things::Matrices(all)) => Ok(all.iter().cloned().map(Self::Finite).collect()),
-            Some(Things::Exact(all)) => Ok(all.iter().cloned().map(Self::Exact).collect()),
-            _ => refuse!("each system has its own generators for this group: write them out"),
-        }
+        let Self::Group(group) = self else {
+            refuse!("each system has its own generators for this group: write them out")
+        };
+        let declared = |generator| match generator {
+            Self::Permutation(it) => it.on_points(group.degree).map(Self::Permutation),
+            matrix => Ok(matrix),
+        };
+        group.generators.iter().cloned().map(declared).collect()
     }
 
     /// The generators of a group, just as its system lists them.
     pub fn listed_generators(&self) -> Parsed<Vec<Self>> {
-        let (listing, mut sorted) = match (self, self.permutations()) {
-            (Self::Group(it), Some(set)) if it.listing != Listing::AsGiven => {
-                (it.listing, Vec::from_iter(&set.generators))
-            }
+        let (listing, all) = match self {
+            Self::Group(it) if it.listing != Listing::AsGiven => (it.listing, &it.generators),
             _ => return self.generators(),
         };
+        let mut sorted = Vec::from_iter(all.iter().filter_map(Self::permutation));
         sorted.sort_by(|a, b| a.compare_images(b));
         let has_identity = sorted.first().is_some_and(|it| it.moves().next().is_none());
         match (listing, has_identity || sorted.windows(2).any(|pair| pair[0] == pair[1])) {
@@ -107,27 +83,31 @@ impl Value {
         }
     }
 
-    /// The dimension and the ring, if its elements are matrices.
+    pub fn permutation(&self) -> Option<&Permutation> {
+        if let Self::Permutation(permutation) = self { Some(permutation) } else { None }
+    }
+
+    /// The dimension and the ring, if it is a matrix or its elements are.
     pub fn matrix_space(&self) -> Option<(usize, Ring)> {
-        let residue = |entry: &Number| match entry {
-            Number::Algebraic(it) if it.home.modulus().is_some() => Some((**it).clone()),
-            _ => None,
-        };
-        let named = if let Self::Named(named) = self { Some(&**named) } else { None };
-        let (dimension, generator) = match (self, named, self.things()) {
-            (Self::MatrixSpace(dimension, ring), ..) => return Some((*dimension, ring.clone())),
-            (_, Some(Named::Classical(it)), _) if it.title.action.is_none() => {
-                return Some((it.dimension, Ring::Field(it.field.clone())));
-            }
-            (.., Some(Things::Matrices(all))) => {
-                return all.first().map(|it| (it.dimension, Ring::Field(it.field.clone())));
-            }
-            (_, Some(Named::Linear(_, dimension, generator)), _) => (*dimension, generator.clone()),
-            (.., Some(Things::Exact(all))) => {
-                (all.first()?.dimension, all[0].entries.iter().find_map(residue))
-            }
+        let (dimension, generator) = match self {
+            Self::MatrixSpace(dimension, ring) => return Some((*dimension, ring.clone())),
+            Self::Group(group) => return group.generators.first()?.matrix_space(),
+            Self::Finite(it) => return Some((it.dimension, Ring::Field(it.field.clone()))),
+            Self::Exact(it) => match it.entries.first()? {
+                Number::Algebraic(one) if one.home.modulus().is_some() => {
+                    (it.dimension, Some(&**one))
+                }
+                _ => (it.dimension, None),
+            },
+            Self::Named(named) => match &**named {
+                Named::Classical(it) if it.title.action.is_none() => {
+                    return Some((it.dimension, Ring::Field(it.field.clone())));
+                }
+                Named::Linear(_, dimension, generator) => (*dimension, generator.as_ref()),
+                _ => return None,
+            },
             _ => return None,
         };
-        Some((dimension, generator.map_or(Ring::Rationals, Ring::Generated)))
+        Some((dimension, generator.cloned().map_or(Ring::Rationals, Ring::Generated)))
     }
 }

@@ -5,21 +5,21 @@ mod group;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use group::{Declared, Group, Listing};
+pub use group::{Group, Listing};
 
 use crate::exact::{Algebraic, ExactMatrix, Number};
 use crate::fault::{Parsed, refuse};
 use crate::field::{Element, Field};
-use crate::group::PermutationSet;
 use crate::input::ObjectInput;
 use crate::limits::{DEGREE, NESTING, room_for};
 use crate::matrix::Matrix;
 use crate::named::Named;
 use crate::permutation::Permutation;
 use crate::polynomial::Polynomial;
-use crate::{BigInt, Form, Likeness, Things};
+use crate::{BigInt, Form, Likeness};
 
-/// The steps that a value costs, apart from what it holds.
+/// The steps that a value costs, apart from what it holds. A step stands for four bytes, and a
+/// [`Value`] takes up nearly a hundred.
 pub const VALUE_WEIGHT: usize = 24;
 
 #[derive(Clone, Default, PartialEq)]
@@ -116,39 +116,29 @@ impl Value {
         }
     }
 
-    /// What it is, for a message.
-    pub fn kind(&self) -> &'static str {
-        match self {
+    /// Refuses it where something else is `wanted`.
+    pub fn mismatch<T>(&self, wanted: &str) -> Parsed<T> {
+        let found = match self {
             Self::Polynomial(polynomial) if polynomial.degree() > 0 => "a polynomial",
-            Self::Polynomial(polynomial) if polynomial.as_integer().is_none() => "a fraction",
-            Self::Polynomial(_) => "a number that is too large",
-            Self::Integer(..0) => "a negative number",
-            Self::Integer(_) => "a number",
-            Self::Element(_) => "an element of a finite field",
-            Self::Algebraic(_) if self.is_modular() => "a residue",
-            Self::Algebraic(_) => "an irrational number",
+            Self::Integer(0..) => "a number",
+            Self::Integer(_) | Self::Polynomial(_) => "a negative, fractional or huge number",
+            Self::Element(_) | Self::Algebraic(_) => "an element of a field or a ring",
             Self::Permutation(_) => "a permutation",
             Self::Finite(_) | Self::Exact(_) => "a matrix",
-            Self::List(..) if self.naturals().is_some() => "a list of numbers",
-            Self::List(..) => "a list",
-            Self::Tuple(_) => "a tuple",
+            Self::List(..) | Self::Tuple(_) => "a list",
             Self::Record(_) => "a record",
-            Self::Text(_) => "a string",
-            Self::Ring(Ring::Field(_)) => "a finite field",
+            Self::Text(_) | Self::Word => "a string or a word",
             Self::MatrixSpace(..) | Self::Ring(_) => "a ring",
             Self::Group(_) | Self::Named(_) => "a group",
             Self::Graph(_) => "a graph",
-            Self::Word => "a word",
-        }
-    }
-
-    pub fn mismatch<T>(&self, wanted: &str) -> Parsed<T> {
-        refuse!("expected {wanted}, found {}", self.kind())
+        };
+        refuse!("expected {wanted}, found {found}")
     }
 
     /// The steps that a copy costs. Names let lists nest with no brackets, so depth is checked too.
     pub fn weight(&self, depth: usize) -> Parsed<usize> {
         let inner = |item: &Self| item.weight(NESTING.check(depth + 1)?);
+        let all = |parts: &[Self]| parts.iter().map(inner).sum::<Parsed<usize>>();
         let entry = |(key, value): &(String, Parsed<Self>)| {
             Ok(key.len() + value.as_ref().map_or(Ok(4 * VALUE_WEIGHT), inner)?)
         };
@@ -163,11 +153,9 @@ impl Value {
                 let largest = parts.iter().try_fold(0, |most, it| inner(it).map(|it| it.max(most)));
                 numbers.len() * largest?.max(1)
             }
-            Self::List(List { parts, .. }, _) | Self::Tuple(parts) => {
-                parts.iter().map(inner).sum::<Parsed<_>>()?
-            }
+            Self::List(List { parts, .. }, _) | Self::Tuple(parts) => all(parts)?,
             Self::Record(entries) => entries.iter().map(entry).sum::<Parsed<_>>()?,
-            Self::Group(group) => group.weight(),
+            Self::Group(it) => all(&it.generators)? + it.domain.as_ref().map_or(0, Vec::len),
             Self::Named(named) => named.weight(),
             Self::Graph(graph) => 2 * (graph.points + graph.relations.len()),
             _ => 0,
