@@ -4,6 +4,7 @@ use super::*;
 
 /// The functions of these modules are called as if they had been imported.
 const MODULES: &str = "np numpy sympy sp sc nx networkx combinatorics named_groups Oscar";
+/// Where graphs are read, each stands for its own automorphism group.
 const AUTOMORPHISMS: &str = "AutomorphismGroup GraphAutomorphismGroup automorphism_group";
 
 /// A call of a function that the text does not define. The first operand of a method is its object.
@@ -32,13 +33,13 @@ impl<'a> Evaluator<'a> {
     }
 
     fn function(&self, name: &str, is_method: bool) -> Option<Function> {
-        let function = match name {
-            _ if self.wanted == Kind::Graphs && is_among(AUTOMORPHISMS, name) => {
-                Some(Function::AUTOMORPHISMS)
+        let function = match (name, self.wanted) {
+            (_, Kind::Graphs) if is_among(AUTOMORPHISMS, name) => {
+                Function::named("automorphisms-of")
             }
             _ if is_method => Function::named(&format!(".{name}")),
             // Elsewhere this name lists the cycles of a permutation.
-            "Cycles" if self.dialect.is(MATHEMATICA) => Function::named("cperm"),
+            ("Cycles", _) if self.dialect.is(MATHEMATICA) => Function::named("cperm"),
             _ => Function::named(name),
         };
         function.filter(|it| it.verb != Verb::MakesGraph || self.wanted == Kind::Graphs)
@@ -49,9 +50,7 @@ impl<'a> Evaluator<'a> {
         let (name, is_method, operands) = match (&expr.node, &expr.parts[..]) {
             (&Node::Builtin(name), all) => (name, false, all),
             (Node::Call, [callee, rest @ ..]) => (self.outside_name(callee)?, false, rest),
-            (&Node::Method(name), [first, rest @ ..]) if self.is_module(first) => {
-                (name, false, rest)
-            }
+            (&Node::Method(it), [first, rest @ ..]) if self.is_module(first) => (it, false, rest),
             (&Node::Method(name) | &Node::Member(name), all) => (name, true, all),
             _ => return None,
         };
@@ -122,13 +121,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn apply(&mut self, function: Function, mut given: Arguments) -> Parsed<Value> {
-        let wanted: fn(&[u8]) -> bool = match function.takes {
-            Takes::Points => |text| matches!(text.trim_ascii_start(), [b'(' | b'[', ..]),
-            Takes::Quoted | Takes::Rows => |_| true,
-            _ => return self.library.apply(function, given),
-        };
-        for value in &mut given.values {
-            *value = self.unquoted(take(value), wanted)?;
+        if matches!(function.takes, Takes::Quoted | Takes::Rows) {
+            given.values =
+                given.all().into_iter().map(|it| self.unquoted(it)).collect::<Parsed<_>>()?;
         }
         self.library.apply(function, given)
     }
@@ -147,13 +142,9 @@ impl<'a> Evaluator<'a> {
     fn factor_of_pi(&mut self, angle: &Expr<'a>) -> Parsed<Value> {
         // A large prime, so that another function of π will hardly agree with a multiple by chance.
         const OTHER: i64 = 1_000_000_007;
+        let [factor, multiple] =
+            [1, OTHER].map(|pi| self.bound(vec![("pi", Value::Integer(pi))], angle));
         let is_free = !self.is_defined("pi");
-        let [factor, multiple] = [1, OTHER].map(|pi| {
-            self.scope.bindings.push(("pi", Value::Integer(pi)));
-            let value = self.evaluate(angle);
-            self.scope.bindings.pop();
-            value
-        });
         if !is_free || self.library.multiply(Value::Integer(OTHER), factor.clone()?)? != multiple? {
             refuse!("this function is followed only at a rational multiple of pi");
         }
@@ -164,38 +155,38 @@ impl<'a> Evaluator<'a> {
     fn applied_to(&mut self, callee: &Expr<'a>, mut values: Vec<Value>) -> Parsed<Value> {
         let is_bound = self.scope.bindings.iter().any(|it| Some(it.0) == callee.name());
         let index = self.index_of(callee).filter(|&it| !is_bound && self.items[it].is_callable);
-        let body = index.and_then(|it| self.items[it].body.clone());
-        let formula = body.filter(|it| !matches!(it.parts[0].node, Node::Block));
-        if let Some((index, body)) = index.zip(formula) {
+        if let Some(body) = index.and_then(|it| self.items[it].body.clone()) {
             let (outer, first) = (take(&mut self.scope.bindings), self.scope.mentioned.len());
             let value = self.applied_to(&body, values);
             self.scope.bindings = outer;
             // One of Magma's functions keeps the values that its names had when it was defined.
-            let is_stale = self.scope.mentioned[first..].iter().any(|&it| it > index);
-            if is_stale && self.dialect.may_be(MAGMA) {
-                return Err(Fault::unfollowed("the names in this function have changed"));
-            }
-            return value;
-        } else if let Node::Function(parameters) = &callee.node
-            && (parameters.len() == values.len() && !values.is_empty())
+            let is_stale = self.scope.mentioned[first..].iter().any(|&it| Some(it) > index);
+            let stale = Fault::unfollowed("the names in this function have changed");
+            return if is_stale && self.dialect.may_be(MAGMA) { Err(stale) } else { value };
+        } else if let Node::Function(names) = &callee.node
+            && !matches!(callee.parts[0].node, Node::Block)
+            && (names.len() == values.len() && !values.is_empty())
         {
-            let count_before = self.scope.bindings.len();
-            self.spend(16 * (count_before + values.len()))?;
-            self.scope.bindings.extend(parameters.iter().copied().zip(values));
-            let value = self.evaluate(&callee.parts[0]);
-            self.scope.bindings.truncate(count_before);
-            return value;
+            return self.bound(names.iter().copied().zip(values).collect(), &callee.parts[0]);
         } else if let Some(name) = self.outside_name(callee) {
             let function = self.function(name, false).filter(|it| it.takes != Takes::Angle);
             let function = function.ok_or_else(|| not_followed(name))?;
             return self.apply(function, Arguments { name, ..Arguments::of(values) });
         }
         match (self.evaluate(callee)?, values.pop().filter(|_| values.is_empty())) {
-            (parent, Some(it)) => {
-                self.unquoted(it, |_| true).and_then(|it| self.library.coerce(&parent, it))
-            }
+            (parent, Some(it)) => self.unquoted(it).and_then(|it| self.library.coerce(&parent, it)),
             _ => refuse!("these arguments are not read"),
         }
+    }
+
+    /// The value of `expr` where some names stand for other values.
+    fn bound(&mut self, names: Vec<(&'a str, Value)>, expr: &Expr<'a>) -> Parsed<Value> {
+        let count_before = self.scope.bindings.len();
+        self.spend(2 * NODE * (count_before + names.len()))?;
+        self.scope.bindings.extend(names);
+        let value = self.evaluate(expr);
+        self.scope.bindings.truncate(count_before);
+        value
     }
 
     /// `parent.name`, which is an entry of a record, a generator, or a method without parentheses.
@@ -207,16 +198,14 @@ impl<'a> Evaluator<'a> {
             _ => {}
         }
         let first = usize::from(!self.dialect.is(PYTHON | OSCAR | PARI));
-        match (self.evaluate(parent)?, name.parse::<usize>()) {
-            (Value::Record(entries), _) => match entries.into_iter().rfind(|it| it.0 == name) {
-                Some((_, value)) => value,
-                None => refuse!("the record has no {}", quoted(name)),
-            },
-            (value, Ok(index)) => self.library.generator_of(&value, index.wrapping_sub(first)),
-            (value, _) => {
-                let method = self.function(name, true).ok_or_else(|| not_followed(name));
-                self.apply(method?, Arguments::of(vec![value]))
+        match (self.evaluate(parent)?, name.parse::<usize>(), self.function(name, true)) {
+            (Value::Record(entries), ..) => {
+                let entry = entries.into_iter().rfind(|it| it.0 == name);
+                entry.map_or_else(|| refuse!("the record has no {}", quoted(name)), |it| it.1)
             }
+            (value, Ok(index), _) => self.library.generator_of(&value, index.wrapping_sub(first)),
+            (value, _, Some(method)) => self.apply(method, Arguments::of(vec![value])),
+            _ => Err(not_followed(name)),
         }
     }
 

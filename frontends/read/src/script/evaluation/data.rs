@@ -22,14 +22,8 @@ impl<'a> Evaluator<'a> {
     /// Keeps the values that stand on one line. Several numbers or field elements are one row.
     fn bare_values(&mut self, mut values: Value, at: usize) -> Parsed {
         // A spreadsheet may put a cell in quotes.
-        let is_data: fn(&[u8]) -> bool = match self.wanted {
-            Kind::Polynomials => |_| true,
-            _ => |text| {
-                text.first().is_some_and(|it| !it.is_ascii_alphabetic()) || text.contains(&b'[')
-            },
-        };
         if values.parts().iter().any(Value::is_text) {
-            values = self.unquoted(values, is_data)?;
+            values = self.unquoted(values)?;
         }
         let is_entry =
             |it: &Value| it.is_scalar() && !matches!(it, Value::Polynomial(it) if it.degree() > 0);
@@ -47,7 +41,7 @@ impl<'a> Evaluator<'a> {
     pub fn printed(&mut self, output: Scanner<'a>) -> Parsed<Value> {
         // What a printout defines, as GAP's `Display` does z, must not outlast it or hide anything.
         let (first, names) = (self.items.len(), self.scope.names.clone());
-        self.spend(8 * names.len())?;
+        self.spend(NODE * names.len())?;
         (self.scope.free_name, self.scope.floor, self.scope.mentioned) = (None, first, Vec::new());
         let read = self.data(output);
         let mut new = self.items.split_off(first);
@@ -64,28 +58,22 @@ impl<'a> Evaluator<'a> {
     /// Joins rows that stand on lines of their own into matrices, unless they may be lists of images.
     /// A blank line parts two matrices.
     pub fn stacked(&self, items: Vec<Item<'a>>) -> Vec<Item<'a>> {
-        let is_row =
-            |item: &Item| item.name.is_none() && (item.value.is_row() || item.value.is_scalar());
-        let has_entries =
-            |it: &Item| it.name.is_none() && it.value.is_row() && it.value.is_unnatural();
+        let is_row = |item: &Item| item.name.is_none() && item.value.is_row();
+        let has_entries = |item: &Item| is_row(item) && item.value.is_unnatural();
         let are_matrices = self.wanted == Kind::Matrices || items.iter().any(has_entries);
         if self.wanted == Kind::Polynomials || !are_matrices {
             return items;
         }
-        let (mut stacked, mut is_stacking) = (Vec::<Item>::new(), false);
-        for mut item in items {
-            let was_stacking = std::mem::replace(&mut is_stacking, is_row(&item));
-            if is_stacking {
-                let row =
-                    if item.value.is_row() { item.value } else { Value::from_iter([item.value]) };
-                let last = stacked.last_mut().filter(|_| was_stacking).map(|last| &mut last.value);
-                if let Some(Value::List(rows, _)) = last
-                    && (!item.follows_gap || Some(rows.parts.len()) < rows.parts[0].length())
-                {
-                    rows.parts.push(row);
-                    continue;
+        let (mut stacked, mut items) = (Vec::new(), items.into_iter().peekable());
+        while let Some(mut item) = items.next() {
+            if is_row(&item) {
+                let (width, mut rows) = (item.value.length(), vec![item.value]);
+                let goes_on =
+                    |it: &Item, count| is_row(it) && (!it.follows_gap || Some(count) < width);
+                while let Some(next) = items.next_if(|it| goes_on(it, rows.len())) {
+                    rows.push(next.value);
                 }
-                item.value = Value::from_iter([row]);
+                item.value = Value::list(rows, item.at);
             }
             stacked.push(item);
         }

@@ -57,9 +57,7 @@ impl<'a> Evaluator<'a> {
                 parts[2..].iter().try_for_each(|name| self.update(name, "for", name, walk))?;
                 self.update(&parts[0], sign, &parts[1], walk)
             }
-            Node::Prefixed("~") if self.dialect.may_be(MAGMA) => {
-                self.alter(&parts[0], "this statement", walk)
-            }
+            Node::Prefixed("~") if self.dialect.may_be(MAGMA) => self.alter(&parts[0], "`~`", walk),
             Node::Call | Node::Method(_) => self.call_effects(expr, is_statement, walk),
             _ => Ok(()),
         }
@@ -76,9 +74,8 @@ impl<'a> Evaluator<'a> {
             Verb::Loads | Verb::Injects => {
                 let fault = Fault::unfollowed(format!("{cause} may set any name")).placed(expr.at);
                 self.spend(NODE * self.items.len())?;
-                for index in 0..self.items.len() {
-                    let item = &self.items[index];
-                    if item.name.is_some() && (verb == Verb::Loads || item.value.is_variable()) {
+                for index in Vec::from_iter(self.scope.names.values().copied()) {
+                    if verb == Verb::Loads || self.items[index].value.is_variable() {
                         self.forget(index, &fault);
                     }
                 }

@@ -237,15 +237,20 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    /// Reads each string in `value` that is `wanted` as the value that it spells.
-    pub fn unquoted(&mut self, value: Value, wanted: fn(&[u8]) -> bool) -> Parsed<Value> {
+    /// Reads each string in `value` as the value that it spells, unless it is mere words.
+    pub fn unquoted(&mut self, value: Value) -> Parsed<Value> {
+        let spells = |text: &[u8]| match text.trim_ascii() {
+            [b'0'..=b'9', ..] => true,
+            [_] => self.wanted == Kind::Matrices,
+            text => text.iter().any(|byte| b"([{^*+-".contains(byte)),
+        };
         match value {
-            Value::Text(text) if wanted(self.library.bytes(&text)) => {
+            Value::Text(text) if spells(self.library.bytes(&text)) => {
                 self.spend(text.len())?;
                 self.whole_text(self.library.text.within(text))
             }
             Value::List(..) if value.holds(Value::is_text) => {
-                value.into_items()?.into_iter().map(|item| self.unquoted(item, wanted)).collect()
+                value.into_items()?.into_iter().map(|item| self.unquoted(item)).collect()
             }
             _ => Ok(value),
         }

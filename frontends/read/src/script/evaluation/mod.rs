@@ -37,7 +37,7 @@ use crate::script::syntax::{
     Expr, Grammar, Literal, Node, Statement, Transcript, after, reports_an_error,
 };
 use crate::script::value::{self, List, Ring, Start, Value};
-use crate::{Content, Form, Kind, Likeness, Things, input, quoted};
+use crate::{Content, Form, Kind, Likeness, Notes, Things, input, quoted};
 
 pub struct Evaluator<'a> {
     pub library: Library<'a>,

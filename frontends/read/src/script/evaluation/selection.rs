@@ -33,7 +33,7 @@ impl<'a> Evaluator<'a> {
         let mut content =
             if is_polynomial { self.polynomials(items) } else { self.generators(items) }?;
         content.notes.remarks = self.library.remarks.take();
-        self.grammar.check_cycles().map(|()| content)
+        Ok(content)
     }
 
     fn rank(&self, item: &Item) -> Option<Rank> {
@@ -69,29 +69,26 @@ impl<'a> Evaluator<'a> {
         for (item, rank) in items.into_iter().zip(ranks).filter(|it| it.1.is_some()) {
             // In data nothing may be left over.
             let is_loose = !self.dialect.is_code && item.name.is_none() && !item.is_used;
-            match item.fault {
-                None if rank == Some(best) || is_loose => kept.push(item),
-                Some(_) if rank == Some(best) && !is_decided => kept.push(item),
-                Some(_) if item.guess.is_vague || item.guess.role == Role::Group => {
-                    passed_over.extend(item.name)
-                }
+            let may_be_group = item.guess.is_vague || item.guess.role == Group;
+            match (&item.fault, item.name.map(quoted)) {
+                (None, _) if rank == Some(best) || is_loose => kept.push(item),
+                (Some(_), _) if rank == Some(best) && !is_decided => kept.push(item),
+                (Some(_), Some(name)) if may_be_group => passed_over.push(name),
                 _ => {}
             }
         }
+        // The remarks share the last line of an answer, so a few must do.
+        for name in passed_over.iter().take(3) {
+            self.library
+                .remark(format!("The value of {name} is not followed, and was passed over."));
+        }
         let unknown = kept.iter().rev().find_map(|it| Some(self.advised(it, it.fault.as_ref()?)));
-        if let Some(mut fault) = unknown {
-            let has_choice = best.role > Role::Generator || self.wanted == Kind::Polynomials;
-            let known =
-                kept.iter().rfind(|it| has_choice && it.fault.is_none() && it.name.is_some());
-            let advice = "; or choose the value that is known, with";
-            fault.cause.extend(known.map(|it| format!("{advice} {}", option_for(it.name))));
-            return Err(fault);
-        }
-        for name in passed_over.iter().take(3).map(quoted) {
-            let remark = format!("The value of {name} is not followed, and was passed over.");
-            self.library.remark(remark);
-        }
-        Ok(kept)
+        let Some(mut fault) = unknown else { return Ok(kept) };
+        let has_choice = best.role > Generator || self.wanted == Kind::Polynomials;
+        let known = kept.iter().rfind(|it| has_choice && it.fault.is_none() && it.name.is_some());
+        let advice = "; or choose the value that is known, with";
+        fault.cause.extend(known.map(|it| format!("{advice} {}", option_for(it.name))));
+        Err(fault)
     }
 
     /// The `fault` of an unknown item, with advice on how to supply its value.
@@ -136,26 +133,20 @@ impl<'a> Evaluator<'a> {
             return Err(Fault::new(items[i].at, format!("{cause}: {advice}")));
         }
         let (value, at) = (values.swap_remove(0), items[0].at);
-        let form =
-            if let Value::Named(_) = value { Some(Form::Named) } else { self.grammar.shown_form() };
-        let (form, origin) = (form.unwrap_or(Form::Plain), self.library.options.first_point);
-        match (value.length(), value) {
-            (_, Value::Graph(graph)) => Ok(Content::new(Things::Graph(*graph), form)),
-            (Some(count), list) => self.loose(list.into_items()?, vec![at; count]),
-            (None, group) => {
-                let (things, likeness) =
-                    self.library.generators_of(group, origin.or(self.grammar.origin())).at(at)?;
-                let mut content = Content::new(things, form);
-                content.notes.likeness = likeness;
-                Ok(content)
-            }
-        }
+        let form = self.grammar.shown_form().unwrap_or(Form::Plain);
+        let form = if let Value::Named(_) = value { Form::Named } else { form };
+        let origin = self.library.options.first_point.or(self.grammar.origin());
+        let (things, likeness) = match (value.length(), value) {
+            (Some(count), list) => return self.loose(list.into_items()?, vec![at; count]),
+            (_, Value::Graph(graph)) => (Things::Graph(*graph), Likeness::Same),
+            (_, group) => self.library.generators_of(group, origin).at(at)?,
+        };
+        Ok(Content { things, form, notes: Notes { likeness, ..Notes::default() } })
     }
 
     /// Generators that stand in no group. Matrices that come from one place lie over one field.
     fn loose(&mut self, all: Vec<Value>, places: Vec<usize>) -> Parsed<Content> {
-        let all =
-            all.into_iter().map(|it| self.unquoted(it, |_| true)).collect::<Parsed<Vec<_>>>()?;
+        let all = all.into_iter().map(|it| self.unquoted(it)).collect::<Parsed<Vec<_>>>()?;
         let library = &self.library;
         let (generators, form) = if library.hold_a_matrix(&all) || library.are_exact_matrices(&all)
         {
@@ -189,23 +180,21 @@ impl<'a> Evaluator<'a> {
             match value? {
                 // The ATLAS nests several spellings of the generators.
                 Value::Record(inner) => entries.extend(inner),
-                generators => break self.unquoted(generators, |_| true)?.into_items()?,
+                generators => break self.unquoted(generators)?.into_items()?,
             }
         };
         let mut entry = |key: &str| {
-            let value =
-                entries.iter().rfind(|it| it.0 == key).map_or(Ok(Value::Word), |it| it.1.clone());
-            self.unquoted(value?, |_| true).map(|it| (it != Value::Word).then_some(it))
+            let Some((_, value)) = entries.iter().rfind(|it| it.0 == key) else { return Ok(None) };
+            self.unquoted(value.clone()?).map(|it| (it != Value::Word).then_some(it))
         };
-        let ring = match entry("field")? {
-            Some(Value::Ring(ring)) => ring,
-            Some(size) => Ring::Field(
-                entry("modulus").and_then(|it| self.library.field_from(vec![size], it))?,
-            ),
-            None => {
-                let degree = entry("degree")?.map(|it| it.to_degree()).transpose()?;
-                return self.library.group_from(generators, degree);
-            }
+        let Some(field) = entry("field")? else {
+            let degree = entry("degree")?.map(|it| it.to_degree()).transpose()?;
+            return self.library.group_from(generators, degree);
+        };
+        let modulus = entry("modulus")?;
+        let ring = match field {
+            Value::Ring(ring) => ring,
+            size => Ring::Field(self.library.field_from(vec![size], modulus)?),
         };
         let over = Over { ring: Some(&ring), has_codes: true };
         let matrices = generators.into_iter().map(|rows| self.library.matrix_from(rows, over));
@@ -227,7 +216,7 @@ impl<'a> Evaluator<'a> {
                 _ => vec![value],
             };
             for value in values {
-                let value = self.unquoted(value, |_| true)?;
+                let value = self.unquoted(value)?;
                 form =
                     if value.is_row() { self.order_of_coefficients(&value).at(at)? } else { form };
                 let polynomial = value.into_polynomial_by(form).at(at)?;

@@ -11,8 +11,6 @@ pub enum Takes {
     Values,
     /// A string stands for the value that it spells.
     Quoted,
-    /// So does a string that starts with a bracket. Any other is the name of a point.
-    Points,
     /// As for `Quoted`, and numbers in parentheses are a row and no cycle.
     Rows,
     /// A name with no definition is the variable of a polynomial.
@@ -40,7 +38,7 @@ const GROUPS: &[Row] = &[
     ("MatrixGroup matrix_group", Quoted, |it, given| it.group(given)),
     ("<>", Quoted, |it, given| it.group_from(given.all(), None)),
     ("printed-matrices", Printed, |it, given| it.group(given)),
-    ("PermutationGroup permutation_group", Points, |it, given| it.permutation_group(given)),
+    ("PermutationGroup permutation_group", Quoted, |it, given| it.permutation_group(given)),
     ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| {
         it.subgroup(given.first(), given.all())
     }),
@@ -108,7 +106,6 @@ const NUMBERS: &[Row] = &[
     ("ResidueClassRing residue_ring", Values, |it, given| it.integers(given)),
     ("MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace", Values, |_, given| given.space()),
     ("matrix_space", Values, |_, given| given.space()),
-    (".objgen", Values, |_, given| given.one()),
     ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomial_ring(given.all())),
     ("Indeterminate X polygen symbols Symbol var", Values, |it, given| it.variable(given)),
     ("gen .gen", Values, |it, given| it.generator(given)),
@@ -136,6 +133,7 @@ const POLYNOMIALS: &[Row] = &[
 const GRAPHS: &[Row] = &[
     ("Graph DigraphFromGraph6String", Values, |it, given| it.graph(given.all(), false)),
     ("from_edgelist graph_from_edges", Values, |it, given| it.graph(given.all(), false)),
+    ("automorphisms-of", Values, |_, given| given.one()),
     ("Digraph DiGraph DigraphFromDigraph6String", Values, |it, given| it.graph(given.all(), true)),
 ];
 
@@ -154,8 +152,7 @@ const LISTS: &[Row] = &[
 ];
 
 /// These return their argument, as far as its meaning goes.
-const SAME: Row =
-    ("array Integer S expand simplify Mat pari Immutable MutableCopyMat", Values, |_, it| it.one());
+const SAME: &str = "array Integer S expand simplify Mat pari Immutable MutableCopyMat .objgen";
 
 #[derive(Clone, Copy)]
 pub struct Function {
@@ -173,7 +170,7 @@ static BY_NAME: LazyLock<HashMap<&str, Function>> = LazyLock::new(|| {
         (Verb::MakesPolynomial, POLYNOMIALS),
         (Verb::MakesGraph, GRAPHS),
         (Verb::MakesList, LISTS),
-        (Verb::Unknown, &[SAME]),
+        (Verb::Unknown, &[(SAME, Values, |_, given| given.one())]),
     ];
     let mut all = HashMap::new();
     for (verb, rows) in tables {
@@ -185,10 +182,6 @@ static BY_NAME: LazyLock<HashMap<&str, Function>> = LazyLock::new(|| {
 });
 
 impl Function {
-    /// Where graphs are read, each stands for its own automorphism group.
-    pub const AUTOMORPHISMS: Self =
-        Self { verb: Verb::MakesGraph, takes: Values, apply: |_, given| given.one() };
-
     pub fn named(name: &str) -> Option<Self> {
         let apply: Apply = |it, given| it.classical(given);
         let classical = Self { verb: Verb::MakesGroup, takes: Values, apply };

@@ -77,7 +77,7 @@ impl Arguments<'_> {
         Some(self.keywords.swap_remove(index).1)
     }
 
-    fn all(&mut self) -> Vec<Value> {
+    pub fn all(&mut self) -> Vec<Value> {
         std::mem::take(&mut self.values)
     }
 

@@ -10,6 +10,9 @@ const SHORTEST_WRAPPED: usize = 52;
 /// A system may leave a few columns free, although the next cycle would just fit.
 const MARGIN: usize = 6;
 
+const UNSEPARATED: &str = "this cycle has no separators: write (123) as (1,2,3), or say with \
+    --format compact that each digit is a point, or with --format cycles that it is one fixed point";
+
 /// Cycles that are being read.
 #[derive(Default)]
 struct Reading {
@@ -20,12 +23,6 @@ struct Reading {
     has_break_within: bool,
     /// The place of the first cycle that is several digits with nothing between them.
     unseparated: Option<usize>,
-}
-
-pub fn unseparated(at: usize) -> Fault {
-    let cause = "this cycle has no separators: write (123) as (1,2,3), or say with --format compact \
-        that each digit is a point, or with --format cycles that it is one fixed point";
-    Fault::new(at, cause)
 }
 
 impl<'a> Parser<'a, '_> {
@@ -141,17 +138,17 @@ impl<'a> Parser<'a, '_> {
         }
         let is_long = |cycle: &[u32]| cycle.len() > 1 && span(cycle) > 10;
         evidence.has_long_points.update(|earlier| earlier || cycles.iter().any(is_long));
-        let Some(at) = reading.unseparated else { return Ok(()) };
+        // A cycle such as `(12)` may be a fixed point or a transposition.
         let is_settled = *has_commas
-            || self.grammar.origin().is_some()
-            || matches!(form, Some(Form::Plain | Form::Cycles))
-            // The identity may list all its points.
-            || cycles.labels.len() > 1 && span(&cycles.labels) <= cycles.labels.len() + 1;
-        if !is_settled && (self.dialect.is_code || span(&cycles.labels) > DEGREE.most) {
-            return Err(unseparated(at));
-        }
-        evidence.unseparated_cycle.update(|earlier| earlier.or((!is_settled).then_some(at)));
-        Ok(())
+|| evidence.has_long_points.get()
+|| self.grammar.origin().is_some()
+|| matches!(form, Some(Form::Plain | Form::Cycles))
+// The identity may list all its points.
+|| cycles.labels.len() > 1 && span(&cycles.labels) <= cycles.labels.len() + 1;
+        reading
+            .unseparated
+            .filter(|_| !is_settled)
+            .map_or(Ok(()), |at| Err(Fault::new(at, UNSEPARATED)))
     }
 
     /// Whether the next token starts another cycle of the same permutation.

@@ -2,7 +2,7 @@
 
 use super::*;
 
-const MERE_SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
+const SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
     Print(GeneratorsOfGroup(G)); or Display(M); gives";
 const DOUBTFUL_SUM: &str = "this line may go on with the polynomial above, or start another: \
     end that line with `-` or with `;`";
@@ -30,8 +30,8 @@ impl<'a> Parser<'a, '_> {
             let operand = self.above(own);
             let is_glued = matches!(self.next(), Token::Name(_)) && !self.tokens.is_spaced();
             if operator == Operator::Divide && is_glued && self.dialect.is(OSCAR) {
-                let cause = "Julia takes the name into the divisor here: add parentheses or `*`";
-                fault = Some(Fault::unplaced(cause));
+                fault =
+                    Some(Fault::unplaced("Julia divides by the name too: add parentheses or `*`"));
             }
             operators.push(operator);
             parts.push(match fault {
@@ -39,7 +39,11 @@ impl<'a> Parser<'a, '_> {
                 None => operand,
             });
         }
-        if parts.is_empty() { first } else { first.followed_by(Node::Chain(operators), parts) }
+        if parts.is_empty() {
+            first
+        } else {
+            Node::Chain(operators).of(first.at, [first]).with(parts)
+        }
     }
 
     /// The operator that comes next, after the operand `last`.
@@ -65,7 +69,9 @@ impl<'a> Parser<'a, '_> {
             (Token::End, Token::Sign("-"))
                 if is_sign_of_an_entry() && tokens.here().indent() <= self.indent =>
             {
-                return last.ends_in_a_power().then(|| Err(Fault::unplaced(DOUBTFUL_SUM)));
+                let has_ended =
+                    matches!(last.node, Node::Integer(_) | Node::Numbers(_) | Node::List);
+                return (!has_ended).then(|| Err(Fault::unplaced(DOUBTFUL_SUM)));
             }
             (Token::End, Token::Sign(sign @ ("+" | "-"))) | (Token::Sign(sign), _) => sign,
             (Token::Name(word @ ("in" | "and")), _) => word,
@@ -111,7 +117,7 @@ impl<'a> Parser<'a, '_> {
         } else if exponents.is_empty() {
             return base;
         }
-        base.followed_by(Node::Chain(vec![Operator::Power]), exponents)
+        Node::Chain(vec![Operator::Power]).of(base.at, [base]).with(exponents)
     }
 
     /// An atom, and then arguments, members, entries and coercions.
@@ -120,7 +126,7 @@ impl<'a> Parser<'a, '_> {
         let is_code = self.layout.is_typed && !matches!(value.node, Node::Faulty(_));
         let may_go_on = is_code || value.name().is_some();
         while may_go_on && let Some((node, parts)) = self.postfix(value.name()) {
-            value = value.followed_by(node, parts);
+            value = node.of(value.at, [value]).with(parts);
             self.descend();
         }
         self.layout.depth = depth;
@@ -204,12 +210,8 @@ impl<'a> Parser<'a, '_> {
             Token::Sign("<") => {
                 let (first, items) = (start.peek(), self.arguments(">"));
                 return match (first.token, first.peek().token) {
-                    (Token::Name(_), Token::Name(_) | Token::Number) => {
-                        faulty(MERE_SUMMARY, vec![])
-                    }
-                    _ if is_typed && self.dialect.is(MAGMA) => {
-                        faulty("Magma's tuples are not followed", items)
-                    }
+                    (Token::Name(_), Token::Name(_) | Token::Number) => faulty(SUMMARY, vec![]),
+                    _ if is_typed && self.dialect.is(MAGMA) => faulty("a tuple is not read", items),
                     _ => Node::Builtin("<>").of(at, items),
                 };
             }
@@ -230,7 +232,6 @@ impl<'a> Parser<'a, '_> {
                 Node::Integer(0)
             }
             Token::Sign("...") => faulty(SHORTENED, vec![]).node,
-            Token::Sign("\"" | "'") => return faulty("the string is not closed", vec![]),
             _ => return Expr::faulty(self.expected("a value"), []),
         };
         self.tokens.advance();
@@ -270,17 +271,5 @@ impl<'a> Parser<'a, '_> {
         let coercion = if self.tokens.is("[") { each } else { one };
         let cycles = self.deeper(Self::expression);
         if let Some(group) = group { coercion.of(at, [group, cycles]) } else { cycles }
-    }
-}
-
-impl<'a> Expr<'a> {
-    /// A `node` whose parts are this expression and then the `others`.
-    fn followed_by(self, node: Node<'a>, others: Vec<Self>) -> Self {
-        node.of(self.at, [self]).with(others)
-    }
-
-    fn ends_in_a_power(&self) -> bool {
-        let Node::Chain(operators) = &self.node else { return false };
-        operators.contains(&Operator::Power) || self.parts[operators.len()].ends_in_a_power()
     }
 }

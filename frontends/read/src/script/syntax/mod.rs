@@ -27,7 +27,7 @@ use tokens::{Token, Tokens};
 pub use tree::{Expr, Literal, Node};
 
 use crate::fault::{At, Fault, Parsed, refuse};
-use crate::limits::{DEGREE, NESTING};
+use crate::limits::NESTING;
 use crate::named::{Title, tables};
 use crate::permutation::{Cycles, span};
 use crate::scanner::Scanner;
@@ -51,8 +51,6 @@ pub struct Grammar {
 struct Evidence {
     is_json: Cell<bool>,
     is_printed_by_sympy: Cell<bool>,
-    /// The place of the first cycle such as `(12)`, which may be a fixed point or a transposition.
-    unseparated_cycle: Cell<Option<usize>>,
     /// Whether a cycle with separators names a point of several digits.
     has_long_points: Cell<bool>,
     /// The place where the text is nested past the limit.
@@ -73,13 +71,6 @@ impl Grammar {
     pub fn shown_form(&self) -> Option<Form> {
         let json = self.evidence.is_json.get().then_some(Form::Json);
         self.form.or(self.dialect.form()).or(json).or(self.origin().map(|_| Form::SymPy))
-    }
-
-    /// Refuses a cycle such as `(12)`, unless the whole text has shown it to be a fixed point.
-    pub fn check_cycles(&self) -> Parsed {
-        let is_settled = self.evidence.has_long_points.get() || self.origin().is_some();
-        let doubtful = self.evidence.unseparated_cycle.get().filter(|_| !is_settled);
-        doubtful.map_or(Ok(()), |at| Err(cycles::unseparated(at)))
     }
 
     /// Fails if the text was nested past the limit, since the trees then lack the rest of it.

@@ -73,55 +73,39 @@ impl<'a> Parser<'a, '_> {
     /// Takes a sentence, however it is wrapped, and returns what stands in its holes.
     fn sentence(&mut self, sentence: &str) -> Parsed<Option<Vec<Expr<'a>>>> {
         let (mut found, mut rest) = (Vec::new(), self.tokens.here());
-        for (piece, is_hole) in sentence.split(['<', '>']).zip([false, true].into_iter().cycle()) {
-            let (at, mut fits) = (rest.at, true);
-            match piece {
-                "" => {}
-                _ if !is_hole => fits = after(rest, piece).map(|end| rest = end).is_some(),
+        for (words, hole) in sentence.split('>').map(|it| it.split_once('<').unwrap_or((it, ""))) {
+            let Some(start) = after(rest, words) else { return Ok(None) };
+            rest = start;
+            self.tokens.resume(rest.at);
+            self.cross_line();
+            match hole {
                 "line" => _ = rest.take_line(),
-                "shortened" => refuse!("{SHORTENED}"),
                 "name" if rest.rest().starts_with(b"acting") => {}
                 "name" => _ = rest.take_while(|byte| !byte.is_ascii_whitespace()),
                 "size" | "degree" => {
-                    let number = rest.number().map(|it| Node::Integer(it as i64).at(at));
-                    let place = if piece == "degree" { 0 } else { found.len() };
-                    fits = number.map(|it| found.insert(place, it)).is_some();
+                    let Some(number) = rest.number() else { return Ok(None) };
+                    let place = if hole == "degree" { 0 } else { found.len() };
+                    found.insert(place, Node::Integer(number as i64).at(start.at));
                 }
-                _ => {
-                    self.tokens.resume(at);
-                    found.extend(self.hole(piece)?);
-                    (fits, rest.at) = (
-                        piece != "ring" || self.tokens.previous_end > at,
-                        self.tokens.previous_end,
-                    );
+                "ring" => {
+                    let Some(ring) = self.first_of(RINGS)? else { return Ok(None) };
+                    found.push(ring);
                 }
+                "value" => found.push(self.expression()),
+                "matrices" => found.extend(self.printed_matrices()?),
+                "details" => _ = self.order_and_cycles(),
+                "cycles" => found.extend(self.order_and_cycles()?),
+                "shortened" => refuse!("{SHORTENED}"),
+                _ => {}
             }
-            if !fits {
-                return Ok(None);
-            }
+            rest.at = rest.at.max(self.tokens.previous_end);
         }
         self.tokens.resume(rest.at);
         Ok(Some(found))
     }
 
-    fn hole(&mut self, hole: &str) -> Parsed<Vec<Expr<'a>>> {
-        self.cross_line();
-        Ok(match hole {
-            "value" => vec![self.expression()],
-            "ring" => Vec::from_iter(self.first_of(RINGS)?),
-            "matrices" => self.printed_matrices()?,
-            _ => match self.order_and_cycles() {
-                _ if hole == "details" => Vec::new(),
-                (order, cycles) if order == b"1" || !cycles.is_empty() => cycles,
-                _ => refuse!(
-                    "there are no generators here: in Magma, paste what Generators(G); gives"
-                ),
-            },
-        })
-    }
-
     /// Takes Magma's `Order = 60 = 2^2 * 3 * 5` and the generators under it, if they are there.
-    fn order_and_cycles(&mut self) -> (&'a [u8], Vec<Expr<'a>>) {
+    fn order_and_cycles(&mut self) -> Parsed<Vec<Expr<'a>>> {
         let (mut order, mut cycles): (&[u8], _) = (&[], Vec::new());
         if let Some(start) = after(self.tokens.here(), "Order = |of order ") {
             order = { start }.take_while(|it| b"0123456789 \n=*^".contains(&it)).trim_ascii_end();
@@ -132,7 +116,10 @@ impl<'a> Parser<'a, '_> {
             self.cross_line();
             cycles.push(self.expression());
         }
-        (order, cycles)
+        if cycles.is_empty() && order != b"1" {
+            refuse!("there are no generators here: in Magma, paste what Generators(G); gives");
+        }
+        Ok(cycles)
     }
 
     /// A dimension, and matrices with each row in brackets. Sage prints them side by side.

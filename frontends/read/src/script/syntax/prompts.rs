@@ -36,7 +36,7 @@ fn prompt_length(line: &[u8], prompts: &str) -> Option<usize> {
     let start = Scanner::new(line).restarted_at(line.len() - line.trim_ascii_start().len());
     // A `>` may also close one of Magma's brackets.
     let closes = prompts.starts_with(">~") && after(start, "> ;|> ,|> )").is_some();
-    after(start, prompts).filter(|_| !closes).map(|end| end.at)
+    after(start, prompts).filter(|_| !closes && !prompts.is_empty()).map(|end| end.at)
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
@@ -63,9 +63,7 @@ impl Transcript {
         let console = quoted.or_else(|| console(lines(text), CONSOLES))?;
         // The prompts may stand in a docstring of a script that has statements of its own.
         let is_import = |line: &[u8]| line.starts_with(b"from ") || line.starts_with(b"import ");
-        let before = lines(text).take_while(|line| prompt_length(line, console.1).is_none());
-        let quotes = before.flat_map(|line| line.windows(3)).filter(|it| *it == b"\"\"\"");
-        if quotes.count() % 2 == 1 && lines(text).any(is_import) {
+        if lines(text).any(is_import) && text.windows(3).any(|it| it == b"\"\"\"") {
             return None;
         }
         let mut whole = Self { without_prompts: text.to_vec(), console, exchanges: Vec::new() };

@@ -14,8 +14,7 @@ pub fn after<'a>(text: Scanner<'a>, patterns: &str) -> Option<Scanner<'a>> {
         }
         Some(ahead)
     };
-    let patterns = patterns.as_bytes().split(|&byte| byte == b'|');
-    patterns.filter(|it| !it.is_empty()).find_map(|pattern| pattern.iter().try_fold(text, step))
+    patterns.as_bytes().split(|&byte| byte == b'|').find_map(|it| it.iter().try_fold(text, step))
 }
 
 #[derive(Clone, Copy, PartialEq)]
