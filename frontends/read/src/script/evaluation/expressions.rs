@@ -4,6 +4,7 @@ use super::*;
 
 /// How many levels of evaluation a level of brackets may take, through its operators and calls.
 const LEVELS: usize = 3;
+const UNDEFINED: &str = "name the field that it generates with --field, or put `#` before a remark";
 const WORDS: &str = "true false True False None null fail int GrpPerm PermGroup";
 
 impl<'a> Evaluator<'a> {
@@ -22,6 +23,7 @@ impl<'a> Evaluator<'a> {
     fn node(&mut self, expr @ &Expr { at, ref node, ref parts }: &Expr<'a>) -> Parsed<Value> {
         // In the body of a function, one list may be written out many times.
         let cycles = if let Node::Cycles(literal) = node { Some(literal) } else { None };
+        // Multiplying out cycles takes several passes over their points.
         let written = expr.length().max(cycles.map(|it| 8 * it.cycles.labels.len()));
         self.spend(2 + written.filter(|_| !self.scope.bindings.is_empty()).unwrap_or(0))?;
         match node {
@@ -39,8 +41,8 @@ impl<'a> Evaluator<'a> {
             Node::Member(member) => self.member(&parts[0], member),
             Node::Index => self.index(&parts[0], &parts[1]),
             Node::Faulty(fault) => Err((**fault).clone()),
-            Node::Function(_) => Err(Fault::unfollowed("this function is not followed")),
             Node::Block => Err(Fault::unfollowed("loops, conditions and aliases are not followed")),
+            Node::Function(_) => Err(Fault::unfollowed("this function is not followed")),
             Node::Assign(_) | Node::Keyword(_) => {
                 Err(Fault::unfollowed("this assignment is not followed"))
             }
@@ -54,7 +56,8 @@ impl<'a> Evaluator<'a> {
         if parts.is_empty() {
             return Ok(list);
         }
-        // Each repeat is paid for, since it may be copied later.
+        // Each repeat is paid for, since it may be copied later. That is done in instalments, as the
+        // budget allows no single large step.
         let weight = list.weight(0)?;
         (0..=weight >> 20).try_for_each(|_| self.spend(weight.min(1 << 20)))?;
         let stays = list.parts().iter().all(Value::is_scalar) && list.is_unnatural();
@@ -139,10 +142,8 @@ impl<'a> Evaluator<'a> {
             }
             list => list,
         };
-        let [index] = &self.evaluate(indices)?.into_items()?[..] else {
-            refuse!("only one index is read")
-        };
-        self.library.entry(&list, index)
+        let index = Arguments::of(self.evaluate(indices)?.into_items()?).one()?;
+        self.library.entry(&list, &index)
     }
 
     pub fn name(&mut self, name: &'a str) -> Parsed<Value> {
@@ -150,8 +151,8 @@ impl<'a> Evaluator<'a> {
             return self.library.copy(value);
         } else if let Some(&index) = self.scope.names.get(name) {
             let item = &self.items[index];
-            let value =
-                item.lack().map_or_else(|| self.library.copy(&item.value), |it| Err(it.clone()))?;
+            item.lack().map_or(Ok(()), |fault| Err(fault.clone()))?;
+            let value = self.library.copy(&item.value)?;
             item.variable.map(|variable| self.claim_free_name(variable)).transpose()?;
             self.scope.mentioned.push(index);
             return Ok(value);
@@ -194,28 +195,22 @@ impl<'a> Evaluator<'a> {
         // A variable is a letter, perhaps with a number.
         let is_short =
             name.trim_end_matches(|c: char| c.is_ascii_digit() || "_.".contains(c)).len() == 1;
-        let lacking = |advice: &str| refuse!("{} is not defined{advice}", quoted(name));
         let meaning = match (field, order, number("z")) {
-            (None, Some(order), _) if !self.place.is_formula => {
-                return library.root_of_unity(&order.into());
+            (None, Some(n), _) if !self.place.is_formula => {
+                return library.root_of_unity(&n.into());
             }
-            _ if is_typed && !is_short => lacking(""),
-            _ if self.place.is_formula => Ok(Polynomial::variable().into()),
-            // Those powers go up to the degree k, while Sage calls the generator `zk`.
+            _ if is_typed && !is_short => refuse!("{} is not defined", quoted(name)),
+            _ if self.place.is_formula => Polynomial::variable().into(),
+            // GAP views a field so past 2¹⁶ elements, with powers up to the degree k. Sage calls the
+            // generator `zk`, so for any other k that is the generator of another field.
             (Some(field), _, Some(k)) if k < field.degree() && field.size().bits() > 16 => {
                 return library.power(Value::Element(field.generator()), &k.into());
             }
-            (Some(field), _, Some(k)) if k != field.degree() => {
-                refuse!("`z{k}` generates a field of degree {k}, but the field is {field}")
+            (Some(field), _, k) if k.is_none_or(|k| k == field.degree()) => {
+                Value::Element(library.checked(&field)?.generator())
             }
-            (Some(field), ..) => Ok(Value::Element(library.checked(&field)?.generator())),
-            _ if self.wanted == Kind::Matrices || is_short && self.place.depth > 2 => {
-                lacking("; if it generates a field, name that with --field")
-            }
-            _ => {
-                lacking(if is_typed { "" } else { "; if this line is a remark, start it with `#`" })
-            }
-        }?;
+            _ => refuse!("{} is not defined: {UNDEFINED}", quoted(name)),
+        };
         self.claim_free_name(name).map(|()| meaning)
     }
 

@@ -80,18 +80,15 @@ impl<'a> Evaluator<'a> {
     /// One of these statements failed. Of several, only the first is sure to have been tried.
     fn failed(&mut self, statements: &[Statement<'a>]) -> Parsed {
         match statements {
-            [] => Ok(()),
             // Nothing was assigned, but the text may be there to show the very thing that failed.
-            [only] => self.bare(only.tree.result(), Manner::InPassing, None),
-            [first, others @ ..] => {
-                self.follow(first, None)?;
-                let fault =
-                    Fault::unfollowed("the system reported an error, so this may not have run");
-                others.iter().try_for_each(|it| {
-                    self.give_up(&it.tree, fault.clone().placed(it.tree.at), true)
-                })
-            }
+            [only] => self.bare(only.tree.result(), Manner::InPassing, None)?,
+            _ => statements.iter().take(1).try_for_each(|first| self.follow(first, None))?,
         }
+        for Statement { tree, .. } in statements.iter().skip(1) {
+            let fault = Fault::unfollowed("the system reported an error, so this may not have run");
+            self.give_up(tree, fault.placed(tree.at), true)?;
+        }
+        Ok(())
     }
 
     /// Makes ready for an expression in code.
@@ -189,10 +186,7 @@ impl<'a> Evaluator<'a> {
             return Ok(());
         }
         let unread = || Fault::unfollowed("this statement is not followed").placed(tree.at);
-        self.give_up(
-            tree,
-            fault.unwrap_or_else(unread),
-            output.is_none() && manner != Manner::InPassing,
-        )
+        let has_procedures = output.is_none() && manner != Manner::InPassing;
+        self.give_up(tree, fault.unwrap_or_else(unread), has_procedures)
     }
 }

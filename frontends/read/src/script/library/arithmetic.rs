@@ -17,6 +17,7 @@ impl Library<'_> {
         }
         DIGITS.check(whole.len() + decimals.len())?;
         let parse = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
+        // An exponent with more digits than a word has is past every limit anyway.
         let exponent = parse(&exponent[..exponent.len().min(20)]) - decimals.len();
         let scale = Polynomial::integer(10).power(&exponent, &self.budget)?;
         let value =
@@ -33,19 +34,15 @@ impl Library<'_> {
     pub fn operate(&self, operator: Operator, left: Value, right: Value) -> Parsed<Value> {
         use Operator::*;
         let is_on_paper = !self.is_typed && !self.dialect.is(GAP | MAGMA);
-        // Of all arithmetic with a list, only scaling by what is no count means the same in Python.
+        // Of all arithmetic with a list, Python shares only the scaling by what is no count.
         let scales =
-            |by: &Value| by.is_scalar() && (operator == Divide || !matches!(by, Integer(0..)));
-        let is_doubtful =
-            |it: &Value, by| it.length().is_some() && (operator == Power || !scales(by));
-        let is_pythons = self.is_typed && self.dialect.may_be(PYTHON);
+            |it: &Value| it.is_scalar() && !matches!((operator, it), (Multiply, Integer(0..)));
+        let is_scaling = matches!(operator, Multiply | Divide) && (scales(&left) || scales(&right));
+        let has_list = left.length().or(right.length()).is_some();
+        let is_doubtful = has_list && !is_scaling && self.is_typed && self.dialect.may_be(PYTHON);
         match (operator, left, right) {
-            (Add | Subtract | Multiply | Divide | Power, a, b)
-                if is_pythons && (is_doubtful(&a, &b) || is_doubtful(&b, &a)) =>
-            {
-                refuse!(
-                    "Python joins and repeats lists, and takes arrays by entries: write this out"
-                )
+            (Add | Subtract | Multiply | Divide | Power, ..) if is_doubtful => {
+                refuse!("Python joins or repeats lists, and takes arrays entry by entry")
             }
             (Add, a, b) => self.add(a, b),
             (Subtract, a, b) => self.add(a, self.multiply(Integer(-1), b)?),
@@ -84,6 +81,7 @@ impl Library<'_> {
         } else if !modulus.is_positive() {
             refuse!("a modulus must be positive");
         }
+        // Long division takes a pass for each word of the modulus, and a step covers a few of those.
         self.spend(value.weight(0)? * (1 + modulus.bits() as usize / 256))?;
         Ok(Polynomial::integer(value.to_integer()?.mod_floor(modulus)).into())
     }

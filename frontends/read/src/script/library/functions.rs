@@ -45,9 +45,7 @@ const GROUPS: &[Row] = &[
     ("DirectProduct inner_direct_product", Values, |it, given| it.direct(given.unlisted())),
     ("direct_product_permgroups", Values, |it, given| it.direct(given.unlisted())),
     ("WreathProduct WreathProductImprimitiveAction", Values, |it, given| it.wreath(given.two()?)),
-    ("Sym SymmetricGroup symmetric_group", Values, |it, given| {
-        it.points(given.one()?).map(|it| Named::Symmetric(it).into())
-    }),
+    ("Sym SymmetricGroup symmetric_group", Values, |it, given| it.symmetric(given.one()?)),
     ("Alt AlternatingGroup alternating_group", Values, |it, given| it.alternating(given.one()?)),
     ("Cyc Cyclic CyclicGroup cyclic_group CyclicPermutationGroup", Values, |_, given| {
         Ok(Named::Cyclic(given.size()?).into())
@@ -120,7 +118,9 @@ const NUMBERS: &[Row] = &[
     ("Sqrt SquareRoot sqrt ER", Values, |it, given| it.square_root(given.one()?)),
     ("EB", Values, |it, given| it.gauss_period(given.size()? as i64)),
     ("exp cos sin", Angle, |it, given| it.circular(given)),
-    ("..", Values, |it, given| it.range(given, false)),
+    ("..", Values, |it, given| {
+        it.range([given.first().into_items()?, given.all()].concat(), false)
+    }),
     ("heading", Values, |_, _| Ok(Value::Word)),
 ];
 
@@ -140,7 +140,7 @@ const GRAPHS: &[Row] = &[
 const LISTS: &[Row] = &[
     ("rec", Entries, |_, given| given.one()?.mismatch("a key and its value")),
     ("List", Mapping, |_, given| Ok(given.one()?.into_items()?.into_iter().collect())),
-    ("range", Values, |it, given| it.range(given, true)),
+    ("range", Values, |it, given| it.range(given.all(), true)),
     ("|", Values, |it, given| {
         given.two().and_then(|[on, all]| it.each(all, |x| it.coerce(&on, x)))
     }),

@@ -97,10 +97,7 @@ impl Library<'_> {
     pub fn permutation_group(&self, given: &mut Arguments) -> Parsed<Value> {
         // Magma and Oscar give the degree first.
         if let Some(degree) = given.first_if(|it| matches!(it, Value::Integer(_))) {
-            return self.subgroup(
-                Named::Symmetric(Points::First(degree.to_degree()?)).into(),
-                given.all(),
-            );
+            return self.subgroup(self.symmetric(degree)?, given.all());
         }
         let (generators, domain) = (spread(given.all())?, given.keyword("domain"));
         let has_names = generators.iter().any(|it| it.holds(|it| matches!(it, Value::Tuple(_))));
@@ -211,10 +208,10 @@ fn spread(mut values: Vec<Value>) -> Parsed<Vec<Value>> {
         Some(first) => !(first.is_scalar() || first.is_row() && first.is_modular()),
         None => value.length() == Some(0),
     };
+    // GAP's `Group([], ())` gives the identity after the list.
+    let is_identity = |it: &Value| it.permutation().is_some_and(|it| it.moves().next().is_none());
     match &values[..] {
-        [list] if is_collection(list) => values.swap_remove(0).into_items(),
-        // GAP's `Group([], ())` gives the identity after the list.
-        [list, Value::Permutation(it)] if is_collection(list) && it.moves().next().is_none() => {
+        [list] | [list, _] if is_collection(list) && values[1..].iter().all(is_identity) => {
             values.swap_remove(0).into_items()
         }
         [group] if group.is_group() => group.generators(),

@@ -5,6 +5,9 @@ use num_traits::{Signed, Zero};
 
 use crate::script::value::Value::Integer;
 
+/// The steps that a product and a sum of two small entries cost. Larger ones pay for themselves.
+const TERM_WEIGHT: usize = 4;
+
 type Rows = Vec<Vec<Value>>;
 /// A column, and the entries of a row from there on.
 type Run = (usize, Vec<Value>);
@@ -50,7 +53,7 @@ impl Library<'_> {
     }
 
     fn times(&self, a: &Rows, b: &Rows) -> Parsed<Rows> {
-        self.spend(a.len().pow(3).saturating_mul(4))?;
+        self.spend(a.len().pow(3).saturating_mul(TERM_WEIGHT))?;
         self.table(a.len(), |i, j| {
             let term = |k: usize| self.multiply(a[i][k].clone(), b[k][j].clone());
             let mut others = (1..a.len()).filter(|&k| !is_zero(&a[i][k]));
@@ -61,7 +64,7 @@ impl Library<'_> {
     /// Inverts by Gauss-Jordan elimination, with the identity written beside the matrix.
     fn inverted(&self, mut rows: Rows) -> Parsed<Rows> {
         let d = rows.len();
-        self.spend(d.pow(3).saturating_mul(8))?;
+        self.spend(d.pow(3).saturating_mul(2 * TERM_WEIGHT))?;
         (0..d).for_each(|i| rows[i].extend((0..d).map(|j| Integer((i == j).into()))));
         for j in 0..d {
             let unit = |i: usize| Some((i, self.inverse(rows[i][j].clone()).ok()?));
@@ -96,11 +99,8 @@ impl Library<'_> {
         let one = self.power(a[0][0].clone(), &0.into())?;
         let one = self.table(a.len(), |i, j| Ok(if i == j { one.clone() } else { Integer(0) }))?;
         let a = if exponent.is_negative() { self.inverted(a)? } else { a };
-        self.finished(
-            by_squaring(one, &a, &exponent.abs(), |a, b| self.times(a, b))?,
-            None,
-            is_list,
-        )
+        let power = by_squaring(one, &a, &exponent.abs(), |a, b| self.times(a, b))?;
+        self.finished(power, None, is_list)
     }
 
     pub fn transpose(&self, matrix: Value) -> Parsed<Value> {

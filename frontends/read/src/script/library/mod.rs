@@ -23,7 +23,7 @@ pub use rings::NOT_RATIONAL;
 
 use crate::Likeness::{Isomorphic, Own, Same, SameElements};
 use crate::exact::{Algebraic, ExactMatrix, Extension, Extensions, Number};
-use crate::fault::{Fault, Parsed, refuse};
+use crate::fault::{At, Fault, Parsed, refuse};
 use crate::field::{Element, Field, Fields};
 use crate::group::PermutationSet;
 use crate::input::PermutationInput;
@@ -90,12 +90,11 @@ impl Arguments<'_> {
     }
 
     fn exactly<const N: usize>(&mut self) -> Parsed<[Value; N]> {
-        self.all()
-            .try_into()
-            .or_else(|all: Vec<_>| refuse!("expected {N} arguments, found {}", all.len()))
+        let count = self.values.len();
+        self.all().try_into().or_else(|_| refuse!("expected {N} arguments, found {count}"))
     }
 
-    fn one(&mut self) -> Parsed<Value> {
+    pub fn one(&mut self) -> Parsed<Value> {
         self.exactly().map(|[value]| value)
     }
 
@@ -193,10 +192,7 @@ impl<'a> Library<'a> {
     }
 
     /// `[first .. last]` and `[first, second .. last]`, or Python's range, which stops before its end.
-    fn range(&self, given: &mut Arguments, is_pythons: bool) -> Parsed<Value> {
-        let mut bounds =
-            given.first_if(|_| !is_pythons).map_or(Ok(Vec::new()), Value::into_items)?;
-        bounds.append(&mut given.values);
+    fn range(&self, bounds: Vec<Value>, is_pythons: bool) -> Parsed<Value> {
         let bounds = bounds.iter().map(|it| Ok(it.to_degree()? as i64)).collect::<Parsed<Vec<_>>>();
         let (first, step, last) = match (&bounds?[..], is_pythons) {
             (&[end], true) => (0, 1, end - 1),

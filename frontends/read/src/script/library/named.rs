@@ -2,6 +2,10 @@
 
 use super::*;
 
+/// The steps that a point of a constructed group costs: a word for each of a few generators, in each
+/// of the few copies that are made of them.
+const POINT_WEIGHT: usize = 16;
+
 impl Library<'_> {
     /// The group that a word such as `S5`, `A_7` or `M24` names. Outside code it may also be a name
     /// that only groupsift has, such as `Dih(6)`, `Q16` or `HS.2`.
@@ -31,7 +35,7 @@ impl Library<'_> {
         if order < 8 || !order.is_multiple_of(4) {
             refuse!("the order of a quaternion group is a multiple of 4 from 8 on, not {order}");
         }
-        self.spend(16 * order)?;
+        self.spend(POINT_WEIGHT * order)?;
         let n = order as u32 / 2;
         let x = (0..n).map(|i| (i + 1) % n).chain((0..n).map(|i| n + (i + n - 1) % n));
         let y = (n..2 * n).chain((0..n).map(|i| (i + n / 2) % n));
@@ -40,16 +44,19 @@ impl Library<'_> {
 
     /// The group of two lists of images, which count from 0.
     fn group_of_images(&self, lists: [Vec<u32>; 2]) -> Value {
-        let (origin, degree) = (self.first_point(), lists[0].len());
-        let table =
-            |images: Vec<u32>| (0..origin).chain(images.iter().map(|x| x + origin)).collect();
-        let set =
-            PermutationSet::of(lists.map(table).map(Permutation::from_table).into(), Some(degree));
-        constructed(set, Own)
+        let (origin, degree) = (self.first_point(), Some(lists[0].len()));
+        let shifted =
+            |images: Vec<u32>| (0..origin).chain(images.into_iter().map(move |x| x + origin));
+        let generators = lists.map(|images| Permutation::from_table(shifted(images).collect()));
+        constructed(PermutationSet::of(generators.into(), degree), Own)
     }
 
     fn first_point(&self) -> u32 {
         self.grammar.origin().unwrap_or(1)
+    }
+
+    pub fn symmetric(&self, points: Value) -> Parsed<Value> {
+        Ok(Named::Symmetric(self.points(points)?).into())
     }
 
     pub fn alternating(&self, points: Value) -> Parsed<Value> {
@@ -60,14 +67,11 @@ impl Library<'_> {
     }
 
     /// GAP's group on a list has all points up to the largest. Elsewhere it has just those listed.
-    pub fn points(&self, value: Value) -> Parsed<Points> {
-        if value.naturals().is_none() {
-            let are_names = value.length().is_some() && value.parts().iter().all(Value::is_text);
-            return Ok(Points::First(if are_names {
-                value.parts().len()
-            } else {
-                value.to_degree()?
-            }));
+    fn points(&self, value: Value) -> Parsed<Points> {
+        if value.length().is_none() {
+            return value.to_degree().map(Points::First);
+        } else if value.naturals().is_none() && value.parts().iter().all(Value::is_text) {
+            return Ok(Points::First(value.parts().len()));
         }
         let mut labels = Points::checked(value.into_labels()?)?;
         let is_gaps = labels.iter().copied().eq(1..=labels.len() as u32) && !self.dialect.is(SAGE)
@@ -193,7 +197,7 @@ impl Library<'_> {
                 if let (Named::Classical(it), false) = (&mut **named, self.is_typed) {
                     it.title.action.get_or_insert(Action::Vectors);
                 }
-                self.spend(16 * named.most_moved()?)?;
+                self.spend(POINT_WEIGHT * named.most_moved()?)?;
             }
             let (things, own) = self.generators_of(group, self.grammar.origin())?;
             likeness = likeness.max(own);

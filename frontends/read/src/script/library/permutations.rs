@@ -57,13 +57,12 @@ impl Library<'_> {
             if value.is_square() && value.length() > Some(1) && self.dialect.form().is_none() {
                 refuse!("this looks like a matrix{RING}");
             }
-            self.permutation_from(value).map_err(|it| Fault { cause: it.cause + advice, ..it })
+            let advised = |it: Fault| Fault { cause: it.cause + advice, ..it };
+            self.permutation_from(value).map(Value::Permutation).map_err(advised)
         };
-        let placed = |(index, value)| {
-            let place = places.get(index).copied();
-            permutation(value)
-                .map(Value::Permutation)
-                .map_err(|it| Fault { at: it.at.or(place), ..it })
+        let placed = |(index, value)| match places.get(index) {
+            Some(&at) => permutation(value).at(at),
+            None => permutation(value),
         };
         all.into_iter().enumerate().map(placed).collect()
     }
@@ -88,6 +87,16 @@ impl Library<'_> {
         unit(self, &group, Value::Integer(1))
     }
 
+    /// `PermList(images)`, or Oscar's `perm` and `cperm`, which may be given a group first.
+    pub fn listed(&self, given: &mut Arguments, are_cycles: bool) -> Parsed<Value> {
+        let parent = given.first_if(Value::is_group).unwrap_or_default();
+        let permutation = match are_cycles && !matches!(&given.values[..], [it] if !it.is_row()) {
+            true => self.product_of_cycles(given.all())?,
+            false => self.permutation_from(given.one()?)?,
+        };
+        self.permutation_in(&parent, Value::Permutation(permutation))
+    }
+
     /// SymPy's `Permutation(0, 1)` and its kin, and Sage's `Permutation('(1,2)')`.
     pub fn permutation(&self, given: &mut Arguments) -> Parsed<Value> {
         let is_unclear = self.dialect.may_be(SYMPY) && !self.dialect.is(SYMPY);
@@ -100,15 +109,5 @@ impl Library<'_> {
         };
         let size = given.keyword("size").map_or(Ok(0), |it| it.to_degree())?;
         Ok(Value::Permutation(permutation.spanning(size)))
-    }
-
-    /// `PermList(images)`, or Oscar's `perm` and `cperm`, which may be given a group first.
-    pub fn listed(&self, given: &mut Arguments, are_cycles: bool) -> Parsed<Value> {
-        let parent = given.first_if(Value::is_group).unwrap_or_default();
-        let permutation = match are_cycles && !matches!(&given.values[..], [it] if !it.is_row()) {
-            true => self.product_of_cycles(given.all())?,
-            false => self.permutation_from(given.one()?)?,
-        };
-        self.permutation_in(&parent, Value::Permutation(permutation))
     }
 }

@@ -74,9 +74,8 @@ impl Library<'_> {
         if self.dialect.may_be(MAGMA) && (2..1000u32).any(|p| d.is_multiple_of(&(p * p).into())) {
             refuse!("systems differ on the generator of this field: make its number squarefree");
         }
-        self.number_field(
-            self.add(Polynomial::term(1.into(), 2).into(), Polynomial::integer(-d).into())?,
-        )
+        let square = Polynomial::term(1.into(), 2).into();
+        self.number_field(self.add(square, Polynomial::integer(-d).into())?)
     }
 
     pub fn cyclotomic_field(&self, given: &mut Arguments) -> Parsed<Value> {
@@ -86,11 +85,8 @@ impl Library<'_> {
 
     /// A field with every root of unity, which takes any exact number as it is.
     pub fn cyclotomics(&self) -> Parsed<Value> {
-        if self.grammar.wanted == Kind::Polynomials {
-            refuse!("{NOT_RATIONAL}")
-        } else {
-            Ok(RATIONALS)
-        }
+        let is_allowed = self.grammar.wanted != Kind::Polynomials;
+        if is_allowed { Ok(RATIONALS) } else { refuse!("{NOT_RATIONAL}") }
     }
 
     /// The integers or the rationals, or the integers modulo a number that is given.
@@ -160,22 +156,20 @@ impl Library<'_> {
 
     /// The generator of a group, a field or a ring of polynomials, counting from 0.
     pub fn generator_of(&self, parent: &Value, index: usize) -> Parsed<Value> {
-        let generator = match (parent, index) {
-            (Value::Ring(Ring::Field(field)), 0) => Some(Value::Element(match field.degree() {
-                1 if self.dialect.is(OSCAR) => {
-                    refuse!("Oscar's generator of a prime field is not followed: write a number")
-                }
-                1 if self.dialect.is(GAP) => field.conway_root()?,
-                _ => self.checked(field)?.generator(),
-            })),
-            (Value::Ring(Ring::Generated(generator)), 0) => Some(generator.clone().into()),
-            (Value::Ring(_) | Value::Polynomial(_), 0) => Some(Polynomial::variable().into()),
-            _ if parent.is_group() => {
-                self.copy(parent)?.listed_generators()?.into_iter().nth(index)
+        match (parent, index) {
+            (Value::Ring(Ring::Field(field)), 0) => match field.degree() {
+                1 if self.dialect.is(OSCAR) => refuse!("write this generator as a number"),
+                1 if self.dialect.is(GAP) => field.conway_root().map(Value::Element),
+                _ => Ok(Value::Element(self.checked(field)?.generator())),
+            },
+            (Value::Ring(Ring::Generated(generator)), 0) => Ok(generator.clone().into()),
+            (Value::Ring(_) | Value::Polynomial(_), 0) => Ok(Polynomial::variable().into()),
+            _ if !parent.is_group() => parent.mismatch("a group, or a ring with this generator"),
+            _ => {
+                let generator = self.copy(parent)?.listed_generators()?.into_iter().nth(index);
+                generator.map_or_else(|| refuse!("there is no such generator"), Ok)
             }
-            _ => None,
-        };
-        generator.map_or_else(|| refuse!("there is no such generator"), Ok)
+        }
     }
 
     /// Magma's `parent ! element`, and Sage's `parent(element)`.

@@ -39,10 +39,8 @@ impl<'a> Parser<'a, '_> {
         let (at, layout) = (self.tokens.at, self.layout);
         let is_cell = layout.is_row && !layout.is_bracketed && !layout.is_formula;
         if is_cell && after(self.tokens.scanner, " # )").is_some() && !self.is_at_a_number() {
-            return Expr::faulty(
-                Fault::new(at, "this number may be negative: write it plainly"),
-                [],
-            );
+            let cause = "a number in parentheses may be negative: write it plainly";
+            return Expr::faulty(Fault::new(at, cause), []);
         }
         let list = self.enclosed(")", Within::Brackets);
         self.grouped(list, at)
@@ -145,10 +143,8 @@ impl<'a> Parser<'a, '_> {
 || matches!(form, Some(Form::Plain | Form::Cycles))
 // The identity may list all its points.
 || cycles.labels.len() > 1 && span(&cycles.labels) <= cycles.labels.len() + 1;
-        reading
-            .unseparated
-            .filter(|_| !is_settled)
-            .map_or(Ok(()), |at| Err(Fault::new(at, UNSEPARATED)))
+        let doubtful = reading.unseparated.filter(|_| !is_settled);
+        doubtful.map_or(Ok(()), |at| Err(Fault::new(at, UNSEPARATED)))
     }
 
     /// Whether the next token starts another cycle of the same permutation.

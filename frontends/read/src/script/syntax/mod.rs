@@ -75,10 +75,8 @@ impl Grammar {
 
     /// Fails if the text was nested past the limit, since the trees then lack the rest of it.
     pub fn check_nesting(&self) -> Parsed {
-        self.evidence
-            .too_deep
-            .get()
-            .map_or(Ok(()), |at| Err(NESTING.exceeded_by(NESTING.most + 1).placed(at)))
+        let Some(at) = self.evidence.too_deep.get() else { return Ok(()) };
+        Err(NESTING.exceeded_by(NESTING.most + 1).placed(at))
     }
 
     pub fn parser<'a>(&self, text: Scanner<'a>) -> Parser<'a, '_> {

@@ -112,8 +112,8 @@ impl<'a> Parser<'a, '_> {
     /// The sign of the assignment to names with which the text starts, if it starts with one.
     pub fn sign_of_assignment(mut self) -> Option<&'a str> {
         self.cross_line();
-        self.naming(|_| Node::Block.at(0))
-            .and_then(|it| if let Node::Assign(sign) = it.node { Some(sign) } else { None })
+        let node = self.naming(|_| Node::Block.at(0))?.node;
+        if let Node::Assign(sign) = node { Some(sign) } else { None }
     }
 
     fn names(&mut self) -> Option<Vec<&'a str>> {
@@ -191,12 +191,9 @@ impl<'a> Parser<'a, '_> {
 
     /// Values with commas between them, or a command with its arguments.
     fn values(&mut self) -> Expr<'a> {
-        let (at, second) = (self.tokens.at, self.tokens.peek());
+        let (at, second) = (self.tokens.at, self.tokens.peek().token);
         let is_command = matches!(self.next(), Token::Name(word) if is_among(COMMANDS, word))
-            && matches!(
-                second.token,
-                Token::Name(_) | Token::Text | Token::Number | Token::Sign("#")
-            );
+            && matches!(second, Token::Name(_) | Token::Text | Token::Number | Token::Sign("#"));
         let command = is_command.then(|| self.name()).flatten();
         let mut values = Vec::from_iter(command.map(|name| Node::Name(name).at(at)));
         values.push(self.expression());
@@ -271,8 +268,8 @@ impl<'a> Parser<'a, '_> {
     fn body(&mut self, word: &str, margin: Option<usize>) -> Vec<Expr<'a>> {
         self.layout.is_bracketed = self.dialect.syntax() == Syntax::Semicolons;
         if self.dialect.syntax() == Syntax::Python {
-            return self
-                .statements(|it| it.tokens.line_breaks > 0 && it.tokens.here().indent() <= margin);
+            let is_outside = |it: &Tokens| it.line_breaks > 0 && it.here().indent() <= margin;
+            return self.statements(|parser| is_outside(&parser.tokens));
         }
         let mut body = self.statements(|it| is_among("od fi until end", it.tokens.word()));
         self.is_open |= self.tokens.token == Token::End;
