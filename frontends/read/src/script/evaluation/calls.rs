@@ -7,6 +7,9 @@ const MODULES: &str = "np numpy sympy sp sc nx networkx combinatorics named_grou
 /// Where graphs are read, each stands for its own automorphism group.
 const AUTOMORPHISMS: &str = "AutomorphismGroup GraphAutomorphismGroup automorphism_group";
 
+/// These keyword arguments change nothing about a value.
+const HARMLESS_KEYWORDS: &str = "Order dtype name names check sparse impl repr cached Global";
+
 /// A call of a function that the text does not define. The first operand of a method is its object.
 pub struct Call<'e, 'a> {
     pub name: &'a str,
@@ -121,11 +124,18 @@ impl<'a> Evaluator<'a> {
     }
 
     fn apply(&mut self, function: Function, mut given: Arguments) -> Parsed<Value> {
-        if matches!(function.takes, Takes::Quoted | Takes::Rows) {
-            given.values =
-                given.all().into_iter().map(|it| self.unquoted(it)).collect::<Parsed<_>>()?;
+        if function.verb == Verb::MakesNumber {
+            // Strings only name the generators of rings.
+            given.values.retain(|it| !it.is_text());
+        } else if matches!(function.takes, Takes::Quoted | Takes::Rows) {
+            let values = given.all().into_iter().map(|it| self.unquoted(it));
+            given.values = values.collect::<Parsed<_>>()?;
         }
-        self.library.apply(function, given)
+        let value = (function.apply)(&self.library, &mut given)?;
+        match given.keywords.iter().find(|it| !is_among(HARMLESS_KEYWORDS, it.0)) {
+            Some((key, _)) => refuse!("the argument {} is not read", quoted(key)),
+            None => Ok(value),
+        }
     }
 
     /// A name with no definition as a string, with the number after it if it is like `I2(5)`.

@@ -54,8 +54,12 @@ impl<'a> Evaluator<'a> {
         walk.functions = functions;
         match expr.node {
             Node::Assign(sign) => {
-                parts[2..].iter().try_for_each(|name| self.update(name, "for", name, walk))?;
-                self.update(&parts[0], sign, &parts[1], walk)
+                parts[2..].iter().try_for_each(|name| self.update(name, None, walk))?;
+                // Python's `+=` changes a list in its place.
+                if sign == "+=" {
+                    self.alter(&parts[0], "an assignment", walk)?;
+                }
+                self.update(&parts[0], matches!(sign, ":=" | "=").then_some(&parts[1]), walk)
             }
             Node::Prefixed("~") if self.dialect.may_be(MAGMA) => self.alter(&parts[0], "`~`", walk),
             Node::Call | Node::Method(_) => self.call_effects(expr, is_statement, walk),
@@ -83,7 +87,7 @@ impl<'a> Evaluator<'a> {
                 0
             }
             Verb::Unbinds => {
-                return operands.iter().try_for_each(|it| self.update(it, ":=", &nothing, walk));
+                return operands.iter().try_for_each(|it| self.update(it, Some(&nothing), walk));
             }
             // Magma changes only what it is handed with `~`.
             _ if self.dialect.is(MAGMA) => 0,
@@ -94,32 +98,21 @@ impl<'a> Evaluator<'a> {
         operands.iter().take(changed).try_for_each(|it| self.alter(it, &cause, walk))
     }
 
-    /// The effect of an assignment with this `sign`.
-    fn update(
-        &mut self,
-        place: &Expr<'a>,
-        sign: &str,
-        new: &Expr<'a>,
-        walk: &mut Walk<'a>,
-    ) -> Parsed {
-        match (&place.node, sign) {
-            (Node::List | Node::Tuple, _) => {
-                place.parts.iter().try_for_each(|it| self.update(it, sign, new, walk))
-            }
+    /// The effect of an assignment. `new` is its value, where the text says so.
+    fn update(&mut self, place: &Expr<'a>, new: Option<&Expr<'a>>, walk: &mut Walk<'a>) -> Parsed {
+        let parts = &place.parts;
+        match place.node {
+            Node::Name(name) => self.lose(name, new, walk),
+            Node::List | Node::Tuple => parts.iter().try_for_each(|it| self.update(it, new, walk)),
             // A word such as `then` and a name such as `diff` may have been parsed as one expression.
-            (Node::Chain(it), _) => self.update(&place.parts[it.len()], sign, new, walk),
-            (Node::Name(name), "for") => self.lose(name, None, walk),
-            (Node::Name(name), "+=") => {
-                self.alter(place, "an assignment", walk).and_then(|()| self.lose(name, None, walk))
-            }
-            (Node::Name(name), _) => self.lose(name, Some(new), walk),
+            Node::Chain(_) => self.update(&parts[parts.len() - 1], new, walk),
             // One of Magma's attributes leaves its value as it is.
-            (Node::Member("`"), _) => Ok(()),
+            Node::Member("`") => Ok(()),
             _ => self.alter(place, "an assignment", walk),
         }
     }
 
-    /// Makes a name unknown. `value` is what it is set to, where the text says so.
+    /// Makes a name unknown.
     fn lose(&mut self, name: &'a str, value: Option<&Expr<'a>>, walk: &mut Walk<'a>) -> Parsed {
         walk.aliases.insert(name);
         // A function's own names are no concern of the text, unless they hide one of the text's.

@@ -5,7 +5,7 @@
 
 use super::*;
 
-/// The steps that a look at a node costs. It is a guess at a lookup in a table of names.
+/// The steps that a look at a node costs. This is an estimate for one lookup of a name.
 pub const NODE: usize = 8;
 
 #[derive(Clone, Copy, Default)]

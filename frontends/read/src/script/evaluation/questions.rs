@@ -169,7 +169,7 @@ impl<'a> Evaluator<'a> {
         };
         let before = || String::from_utf8_lossy(&output.text()[..output.at]);
         self.scope.hidden.is_none()
-            && self.spend(8 * output.at).is_ok()
+            && self.spend(NODE * output.at).is_ok()
             && !before().split(|c: char| !c.is_alphanumeric()).any(hints)
     }
 

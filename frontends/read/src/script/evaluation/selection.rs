@@ -12,8 +12,11 @@ struct Rank {
     role: Role,
 }
 
+/// A longer name than anyone would type is kept out of messages.
+const LONGEST_NAME: usize = 40;
+
 fn option_for(name: Option<&str>) -> String {
-    format!("--variable {:.40}", name.unwrap_or("last"))
+    format!("--variable {:.LONGEST_NAME$}", name.unwrap_or("last"))
 }
 
 impl<'a> Evaluator<'a> {
@@ -94,9 +97,9 @@ impl<'a> Evaluator<'a> {
     /// The `fault` of an unknown item, with advice on how to supply its value.
     fn advised(&self, item @ Item { guess, .. }: &Item, fault: &Fault) -> Fault {
         let is_element = guess.role < Role::Group && !guess.is_from_group && !guess.is_vague;
-        let remedy = match (self.wanted, item.name.filter(|name| name.len() <= 40)) {
+        let remedy = match (self.wanted, item.name.filter(|name| name.len() <= LONGEST_NAME)) {
             _ if !fault.is_unfollowed => return fault.clone(),
-            (Kind::Polynomials, _) => "write the polynomial out".to_owned(),
+            (Kind::Polynomials, _) => "write the polynomial out, over the rationals".to_owned(),
             (Kind::Graphs, _) => "give the graph by its edges, or in graph6".to_owned(),
             (_, Some(name)) if is_element => format!("write out the value of `{name}`"),
             (_, name) => {
@@ -147,23 +150,21 @@ impl<'a> Evaluator<'a> {
     /// Generators that stand in no group. Matrices that come from one place lie over one field.
     fn loose(&mut self, all: Vec<Value>, places: Vec<usize>) -> Parsed<Content> {
         let all = all.into_iter().map(|it| self.unquoted(it)).collect::<Parsed<Vec<_>>>()?;
-        let library = &self.library;
-        let (generators, form) = if library.hold_a_matrix(&all) || library.are_exact_matrices(&all)
-        {
-            let matrix = |(rows, &at)| library.bare_matrix(rows).at(at);
-            (all.into_iter().zip(&places).map(matrix).collect::<Parsed<_>>()?, Form::Rows)
-        } else {
-            let form = match all.first() {
-                Some(Value::Permutation(_)) => Form::Cycles,
-                Some(list) if !list.is_row() && !list.parts().is_empty() => Form::Sage,
-                _ => Form::Images,
-            };
-            (library.permutations_from(all, &places)?, form)
+        let (library, is_one_place) = (&self.library, places.first() == places.last());
+        let are_matrices = library.hold_a_matrix(&all) || library.are_exact_matrices(&all);
+        let form = match all.first() {
+            _ if are_matrices => Form::Rows,
+            Some(Value::Permutation(_)) => Form::Cycles,
+            Some(list) if !list.is_row() && !list.parts().is_empty() => Form::Sage,
+            _ => Form::Images,
+        };
+        let matrix = |(rows, &at)| library.bare_matrix(rows).at(at);
+        let generators = match are_matrices {
+            true => all.into_iter().zip(&places).map(matrix).collect::<Parsed<_>>()?,
+            false => library.permutations_from(all, &places)?,
         };
         let things = match library.things(value::Group { generators, ..Default::default() })? {
-            Things::Matrices(all) if places.first() == places.last() => {
-                Things::Matrices(library.fields.unify(all)?)
-            }
+            Things::Matrices(all) if is_one_place => Things::Matrices(library.fields.unify(all)?),
             things => things,
         };
         Ok(Content::new(things, self.grammar.shown_form().unwrap_or(form)))

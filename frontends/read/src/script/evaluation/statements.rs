@@ -26,7 +26,7 @@ impl<'a> Evaluator<'a> {
         let (exchanges, text) = (&transcript.exchanges, whole.text());
         // A banner is passed over, but not statements that were copied without their prompts.
         let mut before = whole.within(0..exchanges[0].typed.start);
-        while !before.is_at_end() && self.sign_of_assignment(before).is_none() {
+        while !before.is_at_end() && self.grammar.parser(before).sign_of_assignment().is_none() {
             before.take_line();
             before.skip_blanks();
         }
@@ -51,17 +51,12 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn sign_of_assignment(&self, text: Scanner<'a>) -> Option<&'a str> {
-        self.grammar.parser(text).sign_of_assignment()
-    }
-
     /// The next statement before `end`. An assignment with `:=` is one even without a prompt.
     fn next_typed(&self, rest: &mut Scanner<'a>, end: usize) -> Option<Statement<'a>> {
         rest.skip_blanks();
-        let has_semicolons = self.dialect.syntax() == Syntax::Semicolons;
-        let is_typed =
-            rest.at < end || has_semicolons && self.sign_of_assignment(*rest) == Some(":=");
-        is_typed.then(|| self.grammar.parser(*rest).statement(rest))?
+        let (parser, has_semicolons) = (self.grammar.parser(*rest), self.dialect.is(GAP | MAGMA));
+        let assigns = || self.grammar.parser(*rest).sign_of_assignment() == Some(":=");
+        (rest.at < end || has_semicolons && assigns()).then(|| parser.statement(rest))?
     }
 
     /// The output belongs to a statement only if no other can have printed anything.

@@ -36,10 +36,7 @@ use crate::scanner::Scanner;
 use crate::script::language::*;
 use crate::script::syntax::{Grammar, Literal};
 use crate::script::value::{Group, List, Listing, Ring, Start, VALUE_WEIGHT, Value};
-use crate::{Action, BigInt, Form, Kind, Likeness, Options, Things, objects, quoted};
-
-/// These keyword arguments change nothing about a value.
-const HARMLESS_KEYWORDS: &str = "Order dtype name names check sparse impl repr cached Global";
+use crate::{Action, BigInt, Form, Kind, Likeness, Options, Things, objects};
 
 /// What the meaning of a function depends on, apart from its arguments.
 pub struct Library<'a> {
@@ -150,18 +147,6 @@ impl<'a> Library<'a> {
 
     pub fn copy(&self, value: &Value) -> Parsed<Value> {
         self.spend(value.weight(0)?).map(|()| value.clone())
-    }
-
-    pub fn apply(&self, function: Function, mut given: Arguments) -> Parsed<Value> {
-        if function.verb == Verb::MakesNumber {
-            // Strings only name the generators of rings.
-            given.values.retain(|it| !it.is_text());
-        }
-        let value = (function.apply)(self, &mut given)?;
-        match given.keywords.iter().find(|it| !is_among(HARMLESS_KEYWORDS, it.0)) {
-            Some((key, _)) => refuse!("the argument {} is not read", quoted(key)),
-            None => Ok(value),
-        }
     }
 
     fn concatenation(&self, lists: Vec<Value>) -> Parsed<Value> {

@@ -108,7 +108,8 @@ pub fn dialect_of(text: &[u8], log: Option<&Transcript>, form: Option<Form>, of:
         (dialect.is_code, dialect.has_prompts) = (true, true);
         dialect.is_bare_python = prompts == ">>>";
     }
-    // One pass that the compiler vectorises spares a huge list of numbers the rest.
+    // One pass that the compiler vectorises spares a huge list of numbers the rest. It goes by
+    // pages, so that it can stop soon after a letter.
     let has_letter =
         |part: &[u8]| part.iter().fold(false, |any, it| any | it.is_ascii_alphabetic());
     if !text.chunks(4096).any(has_letter) {

@@ -139,6 +139,7 @@ impl Value {
     pub fn weight(&self, depth: usize) -> Parsed<usize> {
         let inner = |item: &Self| item.weight(NESTING.check(depth + 1)?);
         let all = |parts: &[Self]| parts.iter().map(inner).sum::<Parsed<usize>>();
+        // A fault holds a message, which is taken to be a few times as large as a value.
         let entry = |(key, value): &(String, Parsed<Self>)| {
             Ok(key.len() + value.as_ref().map_or(Ok(4 * VALUE_WEIGHT), inner)?)
         };
