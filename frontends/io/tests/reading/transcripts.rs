@@ -104,3 +104,34 @@ fn an_unknown_group_is_never_replaced_by_a_known_one() {
     );
     assert_refused("order", "", "a := (1,2); b := Random(Sym(4));", "`Random`");
 }
+
+#[test]
+fn blocks_end_where_their_systems_end_them() {
+    for text in [
+        "repeat i := 1; until i = 1; while i < 2 do if i = 1 then i := 2; fi; od; G := Sym(3);",
+        "function f(n)\n  return Sym(n);\nend function;\ncase 1: when 1: i := 2; end case;\nG := f(3);",
+        "using Oscar\nl = map([1, 2]) do i\n  [j for j in 1:i if j > 1][end]\nend\nG = symmetric_group(3)",
+        "import sympy\ntry:\n    i = 1 if True else 2\nexcept E as e:\n    pass\nG = SymmetricGroup(3)",
+        "My group\nG := Group((1,2,3), (1,2))\nn := 2",
+    ] {
+        assert_eq!(order("", text), (6, 3), "{text}");
+    }
+    for (text, words) in [
+        ("G := Sym(3)\n  meet Alt(3);", "not followed"),
+        ("G := Sym(3); for i in [1, 2] do G := Sym(4);", "never closed"),
+        (
+            "using Oscar\nG = symmetric_group(3)\ni = if true\nG = symmetric_group(4)\nend",
+            "not followed",
+        ),
+        ("l := [(1,2), (2,3)]; r := rec(last := Remove(l)); G := Group(l);", "may change"),
+    ] {
+        assert_refused("order", "", text, words);
+    }
+}
+
+#[test]
+fn after_an_error_only_the_first_statement_of_a_line_counts() {
+    let log = |line| format!("gap> {line}\nError, Variable: 'Sise' must have a value");
+    assert_eq!(order("", &log("G := Group((1,2,3), (1,2));; Sise(G);")), (6, 3));
+    assert_refused("order", "", log("Sise(1);; G := Group((1,2));;"), "may not have run");
+}

@@ -99,7 +99,7 @@ impl<'a> Evaluator<'a> {
         let is_element = guess.role < Role::Group && !guess.is_from_group && !guess.is_vague;
         let remedy = match (self.wanted, item.name.filter(|name| name.len() <= LONGEST_NAME)) {
             _ if !fault.is_unfollowed => return fault.clone(),
-            (Kind::Polynomials, _) => "write the polynomial out, over the rationals".to_owned(),
+            (Kind::Polynomials, _) => "write the polynomial out".to_owned(),
             (Kind::Graphs, _) => "give the graph by its edges, or in graph6".to_owned(),
             (_, Some(name)) if is_element => format!("write out the value of `{name}`"),
             (_, name) => {
@@ -205,7 +205,12 @@ impl<'a> Evaluator<'a> {
     /// Each polynomial of a text gets an answer.
     fn polynomials(&mut self, mut items: Vec<Item<'a>>) -> Parsed<Content> {
         if self.dialect.is_code {
-            items = self.strongest(items)?;
+            items = self.strongest(items).map_err(|mut fault| {
+                if fault.at.is_some() && !fault.cause.starts_with(NOT_RATIONAL) {
+                    fault.cause.insert_str(0, "the polynomial is not known to be rational, as ");
+                }
+                fault
+            })?;
         }
         let is_coefficient = |value: &Value| value.is_scalar() && !value.is_definite();
         let (mut polynomials, mut form) = (Vec::new(), Form::Polynomial);
