@@ -45,6 +45,7 @@ impl Action {
     }
 
     pub(crate) fn degree(self, field: &Field, dimension: usize) -> Parsed<usize> {
+        // Even over GF(2) the points are then past the limit, so the power need not be computed.
         if dimension > 29 {
             return Err(DEGREE.exceeded_by(format_args!("the space {field}^{dimension}")));
         }

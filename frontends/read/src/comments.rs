@@ -29,6 +29,8 @@ impl Comments {
         let rest = scanner.rest();
         let is_to_line_end = match (rest, self) {
             ([b'`', b'`', b'`', tag @ ..], _) => {
+                // A fence may have the name of a language after it, and `mathematica` is the
+                // longest.
                 scanner.indent().is_some() && (tag.len() < 12 || tag[..12].contains(&b'\n'))
             }
             ([b'/', b'*', ..], Self::Any | Self::Magma | Self::Pari) => {
@@ -54,6 +56,7 @@ impl Comments {
 /// Whether `//` stands between two operands, with no words after it.
 fn may_divide(scanner: Scanner, after: &[u8]) -> bool {
     let before = scanner.text()[..scanner.at].iter().rfind(|&&byte| byte != b' ');
+    // The width of a screen is enough to see words, and keeps a huge line from taking n² steps.
     let mut line = after.iter().take(80).take_while(|&&byte| byte != b'\n');
     let is_operand = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b')';
     before.is_some_and(is_operand)

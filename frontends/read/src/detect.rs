@@ -17,7 +17,8 @@ use crate::input::ObjectInput;
 use crate::source::Body;
 use crate::{InputError, Result, Source};
 
-/// A line of graph6 may be longer, but is known by its start.
+/// A line of graph6 may be longer, but is known by its start. This much also gets past the comments
+/// above a header.
 const LOOKED_AT: usize = 1 << 14;
 
 /// Reads permutations, matrices or polynomials, and hands them to `take`, whose faults are then

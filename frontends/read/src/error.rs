@@ -76,6 +76,7 @@ pub(crate) fn printable(text: &str) -> String {
 /// A piece of the input for a message: in quotes, escaped, and cut short.
 #[doc(hidden)]
 pub fn quoted(piece: impl AsRef<[u8]>) -> String {
+    // Enough to recognise a name or a number, while the message stays on one line.
     const LONGEST: usize = 32;
     let bytes = piece.as_ref();
     let shown = printable(&String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]));

@@ -10,8 +10,9 @@ use super::limits::{DEGREE, room_for};
 use super::permutation::{Permutation, span};
 use crate::input::{Generator, Numbering, PermutationInput};
 
-/// Up to this degree it is not worth asking whether there is memory.
+/// Up to this degree it is not worth asking whether there is memory. A table then takes 64 MiB.
 const BARELY_NOTICED: usize = 1 << 24;
+/// A guess at how many tables of images even the simplest command holds at once.
 const TABLES_OF_A_DRIVER: usize = 6;
 
 /// Permutations, with what their source says about their points.

@@ -132,6 +132,7 @@ pub enum Ring {
 
 impl Ring {
     /// The polynomial of z, constant first, if the ring is a number field other than Q.
+    #[doc(hidden)]
     pub fn polynomial(&self) -> Option<&[BigInt]> {
         match self {
             Self::Cyclotomic { polynomial, .. } | Self::NumberField { polynomial } => {

@@ -182,6 +182,7 @@ pub fn abstract_group(
     options: &Options,
     wants_permutations: bool,
 ) -> Result<Described<AnyGroup>> {
+    // A judgement: on a few thousand points, the methods for permutations are quick for any group.
     const FEW_VECTORS: u32 = 1 << 12;
     either_kind(sources, options, &|generators| {
         wants_permutations

@@ -34,6 +34,7 @@ pub(super) fn are_wrapped_images(text: &[u8]) -> bool {
     let is_row = |line: &[u8]| line.iter().all(|&byte| byte.is_ascii_digit() || byte == b' ');
     let mut all = lines(text).map(|line| &text[line]);
     all.clone().all(is_row)
+        // dreadnaut wraps at 78 columns, so a line that it wrapped is nearly that long.
         && all.next().is_some_and(|first| !continues(first) && first.len() > 60)
         && all.next().is_some_and(continues)
 }

@@ -10,7 +10,8 @@ use super::fault::{Parsed, refuse};
 use super::limits::{Budget, DIGITS, POLYNOMIAL_DEGREE};
 use crate::input::PolynomialInput;
 
-/// The steps that a term costs, apart from its digits.
+/// The steps that a term costs, apart from its digits. That is roughly the room of two `BigInt`s in
+/// a map.
 const TERM: usize = 32;
 
 /// A fraction in lowest terms, with a positive denominator.

@@ -20,6 +20,8 @@ use crate::input::FieldInput;
 use crate::polynomial::Rational;
 
 /// The most results that a field remembers. A printed matrix repeats a few entries many times.
+/// There is room for every power of the root in a field of 2¹⁶ elements, the largest in which GAP
+/// prints such powers.
 const MEMORY: usize = 1 << 17;
 
 pub(super) struct Field {
@@ -126,6 +128,8 @@ impl Field {
 
     /// The steps that a sum or a product with a residue costs.
     pub fn cost(&self) -> usize {
+        // A rough estimate: a few words for each coefficient, and more where they are cut from a
+        // long code.
         8 * (self.degree() as usize + 1) * (self.size.bits() as usize / 256 + 1)
     }
 

@@ -143,6 +143,7 @@ impl Classical {
     }
 
     fn matrices(&self) -> Parsed<Vec<Matrix>> {
+        // A generous guess, which serves only to ask beforehand whether there is memory.
         const MOST_GENERATORS: usize = 10;
         let (field, dimension) = (&self.field, self.dimension);
         let bytes_each =

@@ -73,6 +73,7 @@ pub(crate) fn linear(is_special: bool, d: usize, ring: &Rc<Extension>) -> Parsed
 }
 
 fn primes_of(n: &BigInt) -> Parsed<Vec<BigInt>> {
+    // A million divisions are still quick, and they factor any modulus up to 2⁴⁰.
     const LARGEST_TRIAL: u32 = 1 << 20;
     let (mut rest, mut primes) = (n.clone(), Vec::new());
     for p in (2..=LARGEST_TRIAL).map(BigInt::from) {

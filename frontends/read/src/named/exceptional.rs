@@ -22,6 +22,7 @@ pub fn is_sporadic_name(word: &str) -> bool {
 
 /// Reads a text that is one such name, as `E8(5)` is.
 pub(crate) fn read(text: &[u8], fields: &Fields) -> Option<Parsed<Things>> {
+    // The largest field has about 600 digits, so a longer text is no name.
     const LONGEST: usize = 1 << 12;
     let text = std::str::from_utf8(text.get(..LONGEST).unwrap_or(text)).ok()?;
     let name = text.trim().trim_end_matches(';');

@@ -8,7 +8,7 @@ use crate::input::PermutationInput;
 use crate::limits::{Budget, DEGREE};
 use crate::permutation::Permutation;
 
-/// The steps that a point of a generator costs.
+/// The steps that a point of a generator costs. A move is a pair of words, and it is sorted once.
 const MOVE: usize = 4;
 
 /// The factors side by side, with points counted from `origin`.

@@ -140,6 +140,7 @@ type Loops = Vec<(Point, Point, u32)>;
 
 /// A vertex colour is kept as a loop, so a true loop goes into the high bits of its colour.
 fn with_own_loops(mut colours: Loops, mut own: Loops) -> Parsed<Loops> {
+    // This lets each of the most vertices that are read have a colour of its own.
     const LOW_BITS: u32 = 20;
     if own.is_empty() {
         return Ok(colours);

@@ -66,6 +66,7 @@ pub(super) fn rule_out(rows: &[&[u32]]) -> Parsed<()> {
 
 /// Whether the rows have one size, and every two points lie in equally many.
 fn is_design(rows: &[&[u32]], points: usize) -> bool {
+    // The pairs are counted in a list, which then takes up to 256 MiB.
     const MOST_PAIRS: usize = 1 << 25;
     let size = rows[0].len();
     let (covered, all) = (rows.len() * size * (size - 1), points * (points - 1));

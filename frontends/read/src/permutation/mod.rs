@@ -15,9 +15,10 @@ use super::fault::{At, Fault, Parsed, refuse};
 use super::limits::{Budget, DEGREE};
 use crate::input::Generator;
 
-/// A table of images is kept where at least one point in this many is named.
+/// A table of images is kept where at least one point in this many is named. A move takes two
+/// words, so the table then takes at most four times the room, and needs no search.
 const DENSITY: usize = 8;
-/// Up to this many points a table is kept in any case.
+/// Up to this many points a table is kept in any case. It takes only 1 KiB.
 const ALWAYS_DENSE: usize = 256;
 
 fn suits_a_table(named: usize, span: usize) -> bool {
@@ -56,6 +57,7 @@ fn sorted_moves(mut moves: Vec<(u32, u32)>) -> Generator {
 
 /// The index of the first label that occurred before. All are below `span`.
 pub(super) fn first_repeat(labels: &[u32], span: usize) -> Option<usize> {
+    // A bit for each label would take more than 64 bytes for each that is named.
     if span / 512 > labels.len() {
         let mut seen = HashSet::with_capacity(labels.len());
         return labels.iter().position(|&label| !seen.insert(label));

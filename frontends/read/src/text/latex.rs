@@ -149,6 +149,7 @@ impl Translation<'_> {
     }
 
     fn environment(&mut self, begins: bool, command: usize) {
+        // The name of a matrix environment is far shorter, and the bound keeps the search linear.
         let braced = |text: &[u8]| text.iter().take(24).position(|&byte| byte == b'}');
         let Some(mut end) = braced(self.rest) else { return self.put(command, r"\") };
         let name = &self.rest[command + 1..end];

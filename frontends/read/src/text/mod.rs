@@ -17,6 +17,7 @@ use crate::{Error, InputError, Place};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const ESCAPE: u8 = 0x1b;
+/// Large enough that the number of system calls does not matter.
 const BUFFER: usize = 1 << 20;
 
 /// What a backslash at the end of a line means.
@@ -110,6 +111,7 @@ impl<'a> Text<'a> {
     }
 
     fn place(&self, at: usize) -> Place {
+        // So many bytes on either side of the place about fill a line of a terminal.
         const SHOWN: usize = 36;
         let (before, after) = self.bytes.split_at(at);
         let joins = self.joins.partition_point(|&join| join <= at);
@@ -131,6 +133,7 @@ impl<'a> Text<'a> {
 /// GAP's `Display` pads its entries, so that a broken row may go on with a space of its own. Only
 /// the length of the line that `text` ends with tells how far such rows have been indented.
 fn indent_of_display(text: &[u8]) -> usize {
+    // GAP breaks a line after so many characters on a screen of 80 columns.
     const GAPS_LINE: usize = 78;
     let line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
     let is_row = line.iter().all(|byte| byte.is_ascii_digit() || b" \t.z^".contains(byte));
