@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
         match place.node {
             Node::Name(name) => self.lose(name, new, walk),
             Node::List | Node::Tuple => parts.iter().try_for_each(|it| self.update(it, new, walk)),
-            // A word such as `then` and a name such as `diff` may have been parsed as one expression.
+            // Magma's `a where b := c` sets its last operand.
             Node::Chain(_) => self.update(&parts[parts.len() - 1], new, walk),
             // One of Magma's attributes leaves its value as it is.
             Node::Member("`") => Ok(()),

@@ -235,7 +235,7 @@ impl<'a> Evaluator<'a> {
     /// Reads each string in `value` as the value that it spells, unless it is mere words.
     pub fn unquoted(&mut self, value: Value) -> Parsed<Value> {
         let spells = |text: &[u8]| match text.trim_ascii() {
-            [b'0'..=b'9', ..] => true,
+            [first, ..] if !first.is_ascii_alphabetic() => true,
             [_] => self.wanted == Kind::Matrices,
             text => text.iter().any(|byte| b"([{^*+-".contains(byte)),
         };

@@ -10,15 +10,23 @@ impl<'a> Evaluator<'a> {
                 self.evaluate(&printout).map(|value| self.keep(None, value, printout.at))?;
                 continue;
             }
-            let Some(statement) = self.grammar.parser(rest).statement(&mut rest) else {
-                return Ok(());
-            };
+            let (start, grammar) = (rest, self.grammar);
+            let Some(statement) = grammar.parser(start).statement(&mut rest) else { return Ok(()) };
+            let code = statement.code;
             // It hides whatever comes after it, and no system would have run that.
             if statement.is_open {
-                let cause = "a bracket or a block in this statement is never closed";
-                return Err(Fault::new(statement.code.at, cause));
+                return Err(Fault::new(code.at, "a bracket or a block here is never closed"));
+            } else if !self.is_pasted(&statement) || { code }.name().is_some() {
+                self.follow(&statement, None)?;
+                continue;
             }
-            self.follow(&statement, None)?;
+            // It may be a huge printout, of which two trees should not be held at once.
+            drop(statement);
+            if let Ok(value) = self.printed(code) {
+                self.known_object(value, Manner::Pasted, code.at);
+            } else if let Some(statement) = grammar.parser(start).statement(&mut rest) {
+                self.follow(&statement, None)?;
+            }
         }
     }
 
@@ -93,20 +101,20 @@ impl<'a> Evaluator<'a> {
         self
     }
 
+    fn is_pasted(&self, statement: &Statement) -> bool {
+        !statement.is_terminated && !self.dialect.has_prompts && self.dialect.is(GAP | MAGMA)
+    }
+
     /// Follows a statement, to which the system may have given `output`. It fails only at a limit.
     fn follow(&mut self, statement: &Statement<'a>, output: Option<Scanner<'a>>) -> Parsed {
-        let (&Statement { ref tree, code, .. }, count_before) = (statement, self.items.len());
-        let has_semicolons = self.dialect.syntax() == Syntax::Semicolons;
-        let is_pasted = !statement.is_terminated && !self.dialect.has_prompts && has_semicolons;
-        let is_data = is_pasted && { code }.name().is_none();
-        // In GAP and Magma this compares.
-        let may_compare = has_semicolons && matches!(tree.node, Node::Assign("="));
-        match (is_data.then(|| self.printed(code)), tree.assigned_names()) {
-            (Some(Ok(value)), _) => _ = self.known_object(value, Manner::Pasted, code.at),
-            (_, Some(names)) if may_compare && self.is_defined(names[0]) => {}
-            (_, Some(_)) => self.assignment(tree, output)?,
-            _ if self.fills_record(tree)? => {}
-            _ => self.bare(tree, if is_pasted { Manner::Pasted } else { Manner::Typed }, output)?,
+        let (tree, count_before) = (&statement.tree, self.items.len());
+        let manner = if self.is_pasted(statement) { Manner::Pasted } else { Manner::Typed };
+        let compares = self.dialect.is(GAP | MAGMA) && matches!(tree.node, Node::Assign("="));
+        match tree.assigned_names() {
+            Some(names) if compares && self.is_defined(names[0]) => {}
+            Some(_) => self.assignment(tree, output)?,
+            None if self.fills_record(tree)? => {}
+            None => self.bare(tree, manner, output)?,
         }
         // GAP calls the value of the statement before `last`.
         if self.dialect.is(GAP) && self.dialect.has_prompts {

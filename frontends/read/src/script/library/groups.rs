@@ -33,22 +33,21 @@ impl Library<'_> {
     /// A group in the form in which all readers hand it on.
     pub fn things(&self, group: Group) -> Parsed<Things> {
         let Group { generators, degree, domain, .. } = group;
-        let (mut set, mut finite, mut exact) = (PermutationSet::of(vec![], degree), vec![], vec![]);
+        if !generators.iter().any(Value::is_matrix) {
+            let all = generators.into_iter().map(|it| self.permutation_from(it));
+            let set = PermutationSet::of(all.collect::<Parsed<_>>()?, degree);
+            let set = if let Some(domain) = domain { set.on_domain(&domain)? } else { set };
+            return Ok(Things::Permutations(set.or_counting_from(self.grammar.origin())));
+        }
+        let (mut finite, mut exact) = (Vec::new(), Vec::new());
         for generator in generators {
             match generator {
-                Value::Permutation(permutation) => set.generators.push(permutation),
                 Value::Finite(matrix) if exact.is_empty() => finite.push(matrix),
                 Value::Exact(matrix) if finite.is_empty() => exact.push(matrix),
                 _ => refuse!("a finite field and another ring are mixed: name it with --field"),
             }
         }
-        set.origin = self.grammar.origin();
-        Ok(match domain {
-            _ if !exact.is_empty() => Things::Exact(exact),
-            _ if !finite.is_empty() => Things::Matrices(finite),
-            Some(domain) => Things::Permutations(set.on_domain(&domain)?),
-            None => Things::Permutations(set),
-        })
+        Ok(if exact.is_empty() { Things::Matrices(finite) } else { Things::Exact(exact) })
     }
 
     /// The group that `generators` generate, of matrices or of permutations as they show.

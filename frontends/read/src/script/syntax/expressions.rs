@@ -39,11 +39,8 @@ impl<'a> Parser<'a, '_> {
                 None => operand,
             });
         }
-        if parts.is_empty() {
-            first
-        } else {
-            Node::Chain(operators).of(first.at, [first]).with(parts)
-        }
+        let chain = Node::Chain(operators);
+        if parts.is_empty() { first } else { chain.of(first.at, [first]).with(parts) }
     }
 
     /// The operator that comes next, after the operand `last`.

@@ -101,9 +101,9 @@ impl<'a> Parser<'a, '_> {
     fn is_at_end_of_statement(&self) -> bool {
         match self.next() {
             Token::Name(_) => self.tokens.line_breaks > 0,
-            Token::Sign(",") => {
-                self.layout.depth > 0
-                    && matches!(self.tokens.peek().peek().token, Token::Sign(":=" | "="))
+            Token::Sign(",") if self.layout.depth > 0 => {
+                let next = self.tokens.peek();
+                matches!((next.token, next.peek().token), (Token::Name(_), Token::Sign(":=" | "=")))
             }
             next => matches!(next, Token::End | Token::Sign(";")),
         }
@@ -197,7 +197,8 @@ impl<'a> Parser<'a, '_> {
         let command = is_command.then(|| self.name()).flatten();
         let mut values = Vec::from_iter(command.map(|name| Node::Name(name).at(at)));
         values.push(self.expression());
-        while !self.is_at_end_of_statement() && self.eat(",") && !self.is_at_end_of_statement() {
+        let has_more = |parser: &Self| !matches!(parser.next(), Token::End | Token::Sign(";"));
+        while !self.is_at_end_of_statement() && self.eat(",") && has_more(self) {
             values.push(self.expression());
         }
         if is_command { Node::Call } else { Node::List }.of(at, values).into_lone_value()
@@ -210,7 +211,7 @@ impl<'a> Parser<'a, '_> {
         while self.tokens.token != Token::End && !is_over(self) {
             self.cross_line();
             let at = self.tokens.at;
-            let statement = match self.eat("as") {
+            let statement = match self.is_typed_in(Syntax::Python) && self.eat("as") {
                 true => self.variables(),
                 false => self.deeper(|parser| parser.assignment(false)),
             };
@@ -271,7 +272,8 @@ impl<'a> Parser<'a, '_> {
             let is_outside = |it: &Tokens| it.line_breaks > 0 && it.here().indent() <= margin;
             return self.statements(|parser| is_outside(&parser.tokens));
         }
-        let mut body = self.statements(|it| is_among("od fi until end", it.tokens.word()));
+        let closers = if self.dialect.is(OSCAR) { "end" } else { "od fi until end" };
+        let mut body = self.statements(|it| is_among(closers, it.tokens.word()));
         self.is_open |= self.tokens.token == Token::End;
         self.tokens.advance();
         // Magma repeats the word after `end`.

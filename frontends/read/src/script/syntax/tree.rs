@@ -77,6 +77,7 @@ impl<'a> Expr<'a> {
     }
 
     pub fn with(mut self, more: Vec<Self>) -> Self {
+        self.parts.reserve_exact(more.len());
         self.parts.extend(more);
         self
     }
