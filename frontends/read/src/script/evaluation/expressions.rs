@@ -21,9 +21,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn node(&mut self, expr @ &Expr { at, ref node, ref parts }: &Expr<'a>) -> Parsed<Value> {
-        // In the body of a function, one list may be written out many times.
+        // In the body of a function, one list may be written out many times. Multiplying out cycles
+        // takes several passes over their points.
         let cycles = if let Node::Cycles(literal) = node { Some(literal) } else { None };
-        // Multiplying out cycles takes several passes over their points.
         let written = expr.length().max(cycles.map(|it| 8 * it.cycles.labels.len()));
         self.spend(2 + written.filter(|_| !self.scope.bindings.is_empty()).unwrap_or(0))?;
         match node {

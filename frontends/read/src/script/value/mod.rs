@@ -18,8 +18,8 @@ use crate::permutation::Permutation;
 use crate::polynomial::Polynomial;
 use crate::{BigInt, Form, Likeness};
 
-/// The steps that a value costs, apart from what it holds. A step stands for four bytes, and a
-/// [`Value`] takes up nearly a hundred.
+/// The steps that a value costs, apart from what it holds. A step stands for four bytes, so this
+/// is the room of a [`Value`] and a little to spare.
 pub const VALUE_WEIGHT: usize = 24;
 
 #[derive(Clone, Default, PartialEq)]
