@@ -40,16 +40,15 @@ pub(super) fn read(text: &[u8], kind: Kind, options: &Options, fields: &Fields) 
     text.comments = dialect.comments();
     let grammar = Grammar::new(dialect, kind, options.form);
     let mut evaluator = Evaluator::new(Library::new(text, &grammar, options, fields));
-    let read = match &transcript {
+    grammar.within_limit(|| match &transcript {
         None if !dialect.is_code => evaluator.data(text),
         _ if !cfg!(feature = "scripts") => {
             refuse!("this program reads data, and no scripts or transcripts")
         }
         None => evaluator.script(text),
         Some(transcript) => evaluator.transcript(text, transcript),
-    };
-    let content = read.and_then(|()| evaluator.select());
-    grammar.check_nesting().and(content)
+    })?;
+    evaluator.select()
 }
 
 /// Whether the text calls the constructor of a graph, and if so whether it also builds a group.
@@ -68,8 +67,8 @@ fn one<T>(
 ) -> Parsed<T> {
     let (grammar, options) = (Grammar::new(Dialect::PLAIN, kind, None), Options::default());
     let mut evaluator = Evaluator::new(Library::new(text, &grammar, &options, fields));
-    let value = evaluator.whole_text(text);
-    take(&evaluator.library, grammar.check_nesting().and(value)?)
+    let value = evaluator.whole_text(text)?;
+    take(&evaluator.library, value)
 }
 
 /// Reads a text that is one permutation.

@@ -127,8 +127,12 @@ impl<'a> Evaluator<'a> {
         if function.verb == Verb::MakesNumber {
             // Strings only name the generators of rings.
             given.values.retain(|it| !it.is_text());
-        } else if matches!(function.takes, Takes::Quoted | Takes::Rows) {
-            let values = given.all().into_iter().map(|it| self.unquoted(it));
+        } else if matches!(function.takes, Takes::Quoted | Takes::Rows | Takes::Points) {
+            let wanted: fn(&[u8]) -> bool = match function.takes {
+                Takes::Points => |text| matches!(text.trim_ascii_start(), [b'(' | b'[', ..]),
+                _ => |_| true,
+            };
+            let values = given.all().into_iter().map(|it| self.unquoted_if(it, wanted));
             given.values = values.collect::<Parsed<_>>()?;
         }
         let value = (function.apply)(&self.library, &mut given)?;

@@ -22,8 +22,14 @@ impl<'a> Evaluator<'a> {
     /// Keeps the values that stand on one line. Several numbers or field elements are one row.
     fn bare_values(&mut self, mut values: Value, at: usize) -> Parsed {
         // A spreadsheet may put a cell in quotes.
+        let is_data: fn(&[u8]) -> bool = match self.wanted {
+            Kind::Polynomials => |_| true,
+            _ => |text| {
+                text.first().is_some_and(|it| !it.is_ascii_alphabetic()) || text.contains(&b'[')
+            },
+        };
         if values.parts().iter().any(Value::is_text) {
-            values = self.unquoted(values)?;
+            values = self.unquoted_if(values, is_data)?;
         }
         let is_entry =
             |it: &Value| it.is_scalar() && !matches!(it, Value::Polynomial(it) if it.degree() > 0);
@@ -43,7 +49,7 @@ impl<'a> Evaluator<'a> {
         let (first, names) = (self.items.len(), self.scope.names.clone());
         self.spend(NODE * names.len())?;
         (self.scope.free_name, self.scope.floor, self.scope.mentioned) = (None, first, Vec::new());
-        let read = self.data(output);
+        let read = self.grammar.within_limit(|| self.data(output));
         let mut new = self.items.split_off(first);
         (self.scope.names, self.scope.floor, self.scope.mentioned) = (names, 0, Vec::new());
         new.retain(|item| item.name.is_none() && item.value != Value::Word);
@@ -56,22 +62,24 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Joins rows that stand on lines of their own into matrices, unless they may be lists of images.
-    /// A blank line parts two matrices.
+    /// A blank line parts two matrices, and a lone number is a row.
     pub fn stacked(&self, items: Vec<Item<'a>>) -> Vec<Item<'a>> {
-        let is_row = |item: &Item| item.name.is_none() && item.value.is_row();
-        let has_entries = |item: &Item| is_row(item) && item.value.is_unnatural();
+        let is_row = |it: &Item| it.name.is_none() && (it.value.is_row() || it.value.is_scalar());
+        let has_entries = |it: &Item| is_row(it) && it.value.is_row() && it.value.is_unnatural();
         let are_matrices = self.wanted == Kind::Matrices || items.iter().any(has_entries);
         if self.wanted == Kind::Polynomials || !are_matrices {
             return items;
         }
+        let row = |it: Value| if it.is_row() { it } else { Value::from_iter([it]) };
         let (mut stacked, mut items) = (Vec::new(), items.into_iter().peekable());
         while let Some(mut item) = items.next() {
             if is_row(&item) {
-                let (width, mut rows) = (item.value.length(), vec![item.value]);
+                let mut rows = vec![row(item.value)];
+                let width = rows[0].length();
                 let goes_on =
                     |it: &Item, count| is_row(it) && (!it.follows_gap || Some(count) < width);
                 while let Some(next) = items.next_if(|it| goes_on(it, rows.len())) {
-                    rows.push(next.value);
+                    rows.push(row(next.value));
                 }
                 item.value = Value::list(rows, item.at);
             }

@@ -163,7 +163,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Those of these items that can be changed, and all that may share a part with them.
-    pub fn sharers(&self, indices: &[usize]) -> Parsed<HashSet<usize>> {
+    fn sharers(&self, indices: &[usize]) -> Parsed<HashSet<usize>> {
         let can_change = |item: &Item| match item.value {
             _ if item.fault.is_some() => item.guess.role != Group && item.body.is_none(),
             Value::List(..) | Value::Record(_) | Value::Graph(_) => true,

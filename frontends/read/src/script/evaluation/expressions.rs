@@ -232,20 +232,20 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    /// Reads each string in `value` as the value that it spells, unless it is mere words.
+    /// Reads each string in `value` as the value that it spells.
     pub fn unquoted(&mut self, value: Value) -> Parsed<Value> {
-        let spells = |text: &[u8]| match text.trim_ascii() {
-            [first, ..] if !first.is_ascii_alphabetic() => true,
-            [_] => self.wanted == Kind::Matrices,
-            text => text.iter().any(|byte| b"([{^*+-".contains(byte)),
-        };
+        self.unquoted_if(value, |_| true)
+    }
+
+    /// The same for just the strings that are `wanted`.
+    pub fn unquoted_if(&mut self, value: Value, wanted: fn(&[u8]) -> bool) -> Parsed<Value> {
         match value {
-            Value::Text(text) if spells(self.library.bytes(&text)) => {
+            Value::Text(text) if wanted(self.library.bytes(&text)) => {
                 self.spend(text.len())?;
                 self.whole_text(self.library.text.within(text))
             }
             Value::List(..) if value.holds(Value::is_text) => {
-                value.into_items()?.into_iter().map(|item| self.unquoted(item)).collect()
+                value.into_items()?.into_iter().map(|item| self.unquoted_if(item, wanted)).collect()
             }
             _ => Ok(value),
         }

@@ -102,7 +102,6 @@ impl<'a> Evaluator<'a> {
             // In GAP and Magma this is a cycle or a commutator.
             (Node::Tuple, _) if self.dialect.is(GAP | MAGMA) => all(parts).giving(Generator),
             (Node::List | Node::Tuple | Node::Numbers(_), _) => all(parts).listed(),
-            (Node::Block, _) => all(parts).vague(Generator),
             (Node::Function(_), _) => all(parts).giving(Role::None),
             (Node::Assign(_), _) => self.guess(&parts[1]),
             (Node::Chain(operators), _) => match operators[operators.len() - 1] {

@@ -118,9 +118,9 @@ impl<'a> Evaluator<'a> {
         let value = self.evaluate(assignment.result())?;
         let (at, mut names) = (assignment.at, assignment.assigned_names().unwrap_or_default());
         let mut generators = Vec::from_iter(assignment.parts[2..].iter().filter_map(Expr::name));
-        // Oscar returns a ring or a field with its generator, as does Sage's `objgen`.
+        // Oscar returns a ring or a field with its generator.
         let is_ring = matches!(value, Value::Ring(_));
-        if is_ring && names.len() == 2 && self.dialect.may_be(OSCAR | SAGE) {
+        if is_ring && names.len() == 2 && self.dialect.may_be(OSCAR) {
             generators = names.split_off(1);
         } else if is_ring && generators.len() > 1 {
             refuse!("only a ring with one generator is read");
@@ -144,7 +144,8 @@ impl<'a> Evaluator<'a> {
         }
         for (name, value) in names.into_iter().zip(values) {
             (self.scope.mentioned, self.scope.free_name) = (sources.clone(), free_name);
-            let index = self.keep(Some(name), value, at);
+            // PARI numbers its results, which does not name them.
+            let index = self.keep(Some(name).filter(|it| !it.starts_with('%')), value, at);
             self.use_up_sources(index);
         }
         Ok(())

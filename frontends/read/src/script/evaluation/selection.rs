@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a> {
         let mut content =
             if is_polynomial { self.polynomials(items) } else { self.generators(items) }?;
         content.notes.remarks = self.library.remarks.take();
-        Ok(content)
+        self.grammar.check_cycles().map(|()| content)
     }
 
     fn rank(&self, item: &Item) -> Option<Rank> {
@@ -130,7 +130,7 @@ impl<'a> Evaluator<'a> {
                 item.variable.map(|name| self.claim_free_name(name)).transpose().at(item.at)?;
             }
             return self.loose(values, Vec::from_iter(items.iter().map(|item| item.at)));
-        } else if let Some(i) = (1..values.len()).find(|&i| values[0] != values[i]) {
+        } else if let Some(i) = (1..values.len()).find(|&i| !repeats(&values[0], &values[i])) {
             let cause = "the text holds more than one group or list of generators";
             let advice = format!("keep one, or choose, as with {}", option_for(items[i].name));
             return Err(Fault::new(items[i].at, format!("{cause}: {advice}")));
@@ -151,7 +151,9 @@ impl<'a> Evaluator<'a> {
     fn loose(&mut self, all: Vec<Value>, places: Vec<usize>) -> Parsed<Content> {
         let all = all.into_iter().map(|it| self.unquoted(it)).collect::<Parsed<Vec<_>>>()?;
         let (library, is_one_place) = (&self.library, places.first() == places.last());
-        let are_matrices = library.hold_a_matrix(&all) || library.are_exact_matrices(&all);
+        let is_matrix =
+            |it| library.are_matrices(std::slice::from_ref(it)) || library.is_plainly_a_matrix(it);
+        let are_matrices = all.iter().any(is_matrix) || library.are_exact_matrices(&all);
         let form = match all.first() {
             _ if are_matrices => Form::Rows,
             Some(Value::Permutation(_)) => Form::Cycles,
@@ -245,5 +247,21 @@ impl<'a> Evaluator<'a> {
             ),
             _ => Ok(Form::ConstantFirst),
         }
+    }
+}
+
+/// Whether the second only repeats the first, as a system does when it echoes a group or lists its
+/// generators.
+fn repeats(first: &Value, second: &Value) -> bool {
+    match (first, second) {
+        (Value::Group(a), Value::Group(b)) => {
+            a.generators == b.generators && first.points() == second.points()
+        }
+        (Value::Group(group), list @ Value::List(..))
+        | (list @ Value::List(..), Value::Group(group)) => {
+            !list.parts().is_empty() && group.generators == list.parts()
+        }
+        (Value::Group(group), Value::Permutation(_)) => group.generators.contains(second),
+        _ => first == second,
     }
 }

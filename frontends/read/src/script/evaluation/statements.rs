@@ -38,7 +38,9 @@ impl<'a> Evaluator<'a> {
             before.take_line();
             before.skip_blanks();
         }
-        self.script(before)?;
+        while let Some(statement) = self.grammar.parser(before).statement(&mut before) {
+            self.follow(&statement, None)?;
+        }
         for (index, exchange) in exchanges.iter().enumerate() {
             let (typed, next) = (&exchange.typed, exchanges.get(index + 1).map(|it| &it.typed));
             let end = next.map_or(text.len(), |next| next.start);
@@ -50,7 +52,7 @@ impl<'a> Evaluator<'a> {
             let mut statements = Vec::new();
             while let Some(statement) = self.next_typed(&mut rest, typed.end) {
                 match statement.code.text().len() < exchange.last_prompt {
-                    true => self.follow(&statement, None)?,
+                    true => _ = self.follow(&statement, None)?,
                     false => statements.push(statement),
                 }
             }
@@ -80,16 +82,22 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// One of these statements failed. Of several, only the first is sure to have been tried.
+    /// One of these statements failed. Those that are understood ran, if the last assigns nothing and
+    /// so may be to blame. What the others set is unknown.
     fn failed(&mut self, statements: &[Statement<'a>]) -> Parsed {
-        match statements {
-            // Nothing was assigned, but the text may be there to show the very thing that failed.
-            [only] => self.bare(only.tree.result(), Manner::InPassing, None)?,
-            _ => statements.iter().take(1).try_for_each(|first| self.follow(first, None))?,
-        }
-        for Statement { tree, .. } in statements.iter().skip(1) {
-            let fault = Fault::unfollowed("the system reported an error, so this may not have run");
-            self.give_up(tree, fault.placed(tree.at), true)?;
+        let Some((last, earlier)) = statements.split_last() else { return Ok(()) };
+        let mut is_clear = earlier.is_empty() || last.tree.assigned_names().is_none();
+        for (index, statement @ Statement { tree, .. }) in statements.iter().enumerate() {
+            if !is_clear {
+                let fault =
+                    Fault::unfollowed("the system reported an error, so this may not have run");
+                self.give_up(tree, fault.placed(tree.at), true)?;
+            } else if index < earlier.len() {
+                is_clear = self.follow(statement, None)?;
+            } else {
+                // Nothing was assigned, but the text may be there to show the very thing that failed.
+                self.bare(tree.result(), Manner::InPassing, None)?;
+            }
         }
         Ok(())
     }
@@ -105,17 +113,17 @@ impl<'a> Evaluator<'a> {
         !statement.is_terminated && !self.dialect.has_prompts && self.dialect.is(GAP | MAGMA)
     }
 
-    /// Follows a statement, to which the system may have given `output`. It fails only at a limit.
-    fn follow(&mut self, statement: &Statement<'a>, output: Option<Scanner<'a>>) -> Parsed {
+    /// Follows a statement, to which the system may have given `output`, and returns whether it was
+    /// wholly understood. It fails only at a limit.
+    fn follow(&mut self, statement: &Statement<'a>, output: Option<Scanner<'a>>) -> Parsed<bool> {
         let (tree, count_before) = (&statement.tree, self.items.len());
         let manner = if self.is_pasted(statement) { Manner::Pasted } else { Manner::Typed };
         let compares = self.dialect.is(GAP | MAGMA) && matches!(tree.node, Node::Assign("="));
-        match tree.assigned_names() {
-            Some(names) if compares && self.is_defined(names[0]) => {}
+        let is_understood = match tree.assigned_names() {
+            Some(names) if compares && self.is_defined(names[0]) => true,
             Some(_) => self.assignment(tree, output)?,
-            None if self.fills_record(tree)? => {}
-            None => self.bare(tree, manner, output)?,
-        }
+            None => self.fills_record(tree)? || self.bare(tree, manner, output)?,
+        };
         // GAP calls the value of the statement before `last`.
         if self.dialect.is(GAP) && self.dialect.has_prompts {
             let is_plain = self.question_in(tree.result()).is_none();
@@ -124,25 +132,25 @@ impl<'a> Evaluator<'a> {
                 false => self.scope.names.remove("last"),
             };
         }
-        Ok(())
+        Ok(is_understood)
     }
 
-    fn assignment(&mut self, tree: &Expr<'a>, output: Option<Scanner<'a>>) -> Parsed {
+    fn assignment(&mut self, tree: &Expr<'a>, output: Option<Scanner<'a>>) -> Parsed<bool> {
         let (value, place) = (tree.result(), &tree.parts[0]);
         // A function has no effect until it is called.
         if let (Node::Function(_), Some(name)) = (&value.node, place.name()) {
             let cause = format!("the function {} is not followed", quoted(name));
             let item = Item::unknown(Some(name), Fault::unfollowed(cause).placed(tree.at), tree.at);
             self.push(Item { body: Some(Rc::new(value.clone())), is_callable: true, ..item });
-            return Ok(());
+            return Ok(false);
         }
         let attempt = |it: &mut Self| it.start_code().assign(tree);
-        let Err(fault) = attempt(self) else { return Ok(()) };
+        let Err(fault) = attempt(self) else { return Ok(true) };
         if let Some((question, _)) = self.question_in(value) {
             self.consider(value, Manner::InPassing, output)?;
             // The generators that were just printed may be all that was missing.
             if question == Verb::ListsGenerators && attempt(self).is_ok() {
-                return Ok(());
+                return Ok(true);
             }
         }
         let first = self.items.len();
@@ -151,7 +159,7 @@ impl<'a> Evaluator<'a> {
         if let Some((index, output)) = index.zip(output) {
             self.learn(index, value, Verb::Prints, output);
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Follows `record.key := value`, unless another name may stand for the same record.
@@ -163,8 +171,10 @@ impl<'a> Evaluator<'a> {
         let (&Node::Member(key), Some(index)) = (&place.node, index) else { return Ok(false) };
         let may_hold_one =
             |it: &Item| it.fault.is_some() || it.value.holds(|it| matches!(it, Value::Record(_)));
-        let sharers = self.sharers(&[index])?;
-        let is_shared = sharers.iter().any(|&it| it != index && may_hold_one(&self.items[it]));
+        let all = &self.items;
+        self.spend(all.iter().map(|item| 1 + item.sources.len()).sum())?;
+        let is_shared = all[index].sources.iter().any(|&source| may_hold_one(&all[source]))
+            || all.iter().any(|item| item.sources.contains(&index) && may_hold_one(item));
         if is_shared || !matches!(self.items[index].value, Value::Record(_)) {
             return Ok(false);
         }
@@ -180,16 +190,23 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Follows a statement that gives no name a value.
-    fn bare(&mut self, tree: &Expr<'a>, manner: Manner, output: Option<Scanner<'a>>) -> Parsed {
+    fn bare(
+        &mut self,
+        tree: &Expr<'a>,
+        manner: Manner,
+        output: Option<Scanner<'a>>,
+    ) -> Parsed<bool> {
         let fault = match tree.node {
+            Node::Block if tree.parts.is_empty() => None,
             Node::Block | Node::Assign(_) => self.start_code().evaluate(tree).err(),
             _ => self.consider(tree, manner, output)?,
         };
-        if fault.is_none() && self.question_in(tree).is_none() {
-            return Ok(());
+        let is_understood = fault.is_none();
+        if !is_understood || self.question_in(tree).is_some() {
+            let unread = || Fault::unfollowed("this statement is not followed").placed(tree.at);
+            let has_procedures = output.is_none() && manner != Manner::InPassing;
+            self.give_up(tree, fault.unwrap_or_else(unread), has_procedures)?;
         }
-        let unread = || Fault::unfollowed("this statement is not followed").placed(tree.at);
-        let has_procedures = output.is_none() && manner != Manner::InPassing;
-        self.give_up(tree, fault.unwrap_or_else(unread), has_procedures)
+        Ok(is_understood)
     }
 }

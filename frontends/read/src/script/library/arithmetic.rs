@@ -34,15 +34,15 @@ impl Library<'_> {
     pub fn operate(&self, operator: Operator, left: Value, right: Value) -> Parsed<Value> {
         use Operator::*;
         let is_on_paper = !self.is_typed && !self.dialect.is(GAP | MAGMA);
-        // Of all arithmetic with a list, Python shares only the scaling by what is no count.
-        let scales =
-            |it: &Value| it.is_scalar() && !matches!((operator, it), (Multiply, Integer(0..)));
-        let is_scaling = matches!(operator, Multiply | Divide) && (scales(&left) || scales(&right));
-        let has_list = left.length().or(right.length()).is_some();
-        let is_doubtful = has_list && !is_scaling && self.is_typed && self.dialect.may_be(PYTHON);
+        let is_pythons = self.is_typed && self.dialect.is(PYTHON);
+        let repeats =
+            |it: &Value, count: &Value| it.length().is_some() && matches!(count, Integer(0..));
         match (operator, left, right) {
-            (Add | Subtract | Multiply | Divide | Power, ..) if is_doubtful => {
-                refuse!("Python joins or repeats lists, and takes arrays entry by entry")
+            (Add, a, _) if is_pythons && a.length().is_some() => {
+                refuse!("in Python this may join lists, which is not followed")
+            }
+            (Multiply, a, b) if is_pythons && (repeats(&a, &b) || repeats(&b, &a)) => {
+                refuse!("in Python this repeats a list, which is not followed")
             }
             (Add, a, b) => self.add(a, b),
             (Subtract, a, b) => self.add(a, self.multiply(Integer(-1), b)?),

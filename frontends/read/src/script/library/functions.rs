@@ -11,6 +11,8 @@ pub enum Takes {
     Values,
     /// A string stands for the value that it spells.
     Quoted,
+    /// So does a string that starts with a bracket. Any other is the name of a point.
+    Points,
     /// As for `Quoted`, and numbers in parentheses are a row and no cycle.
     Rows,
     /// A name with no definition is the variable of a polynomial.
@@ -38,7 +40,7 @@ const GROUPS: &[Row] = &[
     ("MatrixGroup matrix_group", Quoted, |it, given| it.group(given)),
     ("<>", Quoted, |it, given| it.group_from(given.all(), None)),
     ("printed-matrices", Printed, |it, given| it.group(given)),
-    ("PermutationGroup permutation_group", Quoted, |it, given| it.permutation_group(given)),
+    ("PermutationGroup permutation_group", Points, |it, given| it.permutation_group(given)),
     ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| {
         it.subgroup(given.first(), given.all())
     }),
@@ -104,6 +106,7 @@ const NUMBERS: &[Row] = &[
     ("ResidueClassRing residue_ring", Values, |it, given| it.integers(given)),
     ("MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace", Values, |_, given| given.space()),
     ("matrix_space", Values, |_, given| given.space()),
+    (".objgen", Values, |it, given| it.with_generator(given.one()?)),
     ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomial_ring(given.all())),
     ("Indeterminate X polygen symbols Symbol var", Values, |it, given| it.variable(given)),
     ("gen .gen", Values, |it, given| it.generator(given)),
@@ -152,7 +155,7 @@ const LISTS: &[Row] = &[
 ];
 
 /// These return their argument, as far as its meaning goes.
-const SAME: &str = "array Integer S expand simplify Mat pari Immutable MutableCopyMat .objgen";
+const SAME: &str = "array Integer S expand simplify Mat pari Immutable MutableCopyMat";
 
 #[derive(Clone, Copy)]
 pub struct Function {

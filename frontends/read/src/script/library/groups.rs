@@ -8,18 +8,18 @@ type Numbering<'n> = dyn FnMut(&[u8]) -> Option<usize> + 'n;
 impl Library<'_> {
     /// Whether lists of numbers are taken for rows, and not for images.
     pub fn are_matrices(&self, generators: &[Value]) -> bool {
-        let are_wanted = self.grammar.wanted == Kind::Matrices;
-        generators.iter().any(|it| it.is_modular() || are_wanted && it.permutation().is_none())
+        let is_permutation = |value: &Value| matches!(value, Value::Permutation(_));
+        self.grammar.wanted == Kind::Matrices && !generators.iter().any(is_permutation)
+            || generators.iter().any(Value::is_modular)
     }
 
-    /// The same, or whether one is a square that cannot be disjoint cycles, as Sage lists those.
-    pub fn hold_a_matrix(&self, generators: &[Value]) -> bool {
-        let has_repeat = |value: &Value| {
+    /// Whether it is a square of numbers that cannot be disjoint cycles, as Sage lists those.
+    pub fn is_plainly_a_matrix(&self, value: &Value) -> bool {
+        let has_repeat = || {
             let labels = Vec::from_iter(value.parts().iter().filter_map(Value::naturals)).concat();
             first_repeat(&labels, span(&labels)).is_some()
         };
-        let is_plain = |it: &Value| it.is_square() && (it.is_unnatural() || has_repeat(it));
-        self.are_matrices(generators) || generators.iter().any(is_plain)
+        value.is_square() && (value.is_unnatural() || has_repeat())
     }
 
     /// Whether these are all squares, of which one at least can be nothing but a matrix.
@@ -52,8 +52,8 @@ impl Library<'_> {
 
     /// The group that `generators` generate, of matrices or of permutations as they show.
     pub fn group_from(&self, generators: Vec<Value>, degree: Option<usize>) -> Parsed<Value> {
-        match self.are_matrices(&generators) || degree.is_none() && self.hold_a_matrix(&generators)
-        {
+        let is_plain = |it| degree.is_none() && self.is_plainly_a_matrix(it);
+        match self.are_matrices(&generators) || generators.iter().any(is_plain) {
             true => self.matrix_group(generators),
             false => self.permuting(Group { generators, degree, ..Group::default() }),
         }
@@ -75,6 +75,10 @@ impl Library<'_> {
     /// The `group`, with its generators taken for permutations.
     fn permuting(&self, mut group: Group) -> Parsed<Value> {
         group.generators = self.permutations_from(group.generators, &[])?;
+        // A point outside the domain is a fault of this very group.
+        if group.domain.is_some() {
+            self.things(group.clone())?;
+        }
         Ok(Value::Group(Box::new(group)))
     }
 
@@ -96,7 +100,10 @@ impl Library<'_> {
     pub fn permutation_group(&self, given: &mut Arguments) -> Parsed<Value> {
         // Magma and Oscar give the degree first.
         if let Some(degree) = given.first_if(|it| matches!(it, Value::Integer(_))) {
-            return self.subgroup(self.symmetric(degree)?, given.all());
+            let lists = given.all().into_iter().map(|it| spread(vec![it]));
+            let generators = lists.collect::<Parsed<Vec<_>>>()?.into_iter().flatten().collect();
+            let degree = Some(degree.to_degree()?);
+            return self.permuting(Group { generators, degree, ..Group::default() });
         }
         let (generators, domain) = (spread(given.all())?, given.keyword("domain"));
         let has_names = generators.iter().any(|it| it.holds(|it| matches!(it, Value::Tuple(_))));

@@ -32,9 +32,17 @@ impl Library<'_> {
         Ok(self.rows_of(matrix)?.into_iter().map(Value::from_iter).collect())
     }
 
+    /// The rows of the operand of an operator. NumPy works on lists entry by entry.
+    fn operand(&self, value: Value) -> Parsed<Rows> {
+        if value.is_square() && self.is_typed && self.dialect.may_be(PYTHON) {
+            refuse!("Python's arithmetic with lists and arrays is not followed");
+        }
+        self.rows_of(value)
+    }
+
     /// The rows of two matrices of one dimension.
     fn alike(&self, a: Value, b: Value) -> Parsed<(Rows, Rows)> {
-        match (self.rows_of(a)?, self.rows_of(b)?) {
+        match (self.operand(a)?, self.operand(b)?) {
             (a, b) if a.len() == b.len() => Ok((a, b)),
             (a, b) => refuse!("matrices of dimensions {} and {} are mixed", a.len(), b.len()),
         }
@@ -94,7 +102,7 @@ impl Library<'_> {
     }
 
     pub fn power_of_matrix(&self, base: Value, exponent: &BigInt) -> Parsed<Value> {
-        let (is_list, a) = (base.is_square(), self.rows_of(base)?);
+        let (is_list, a) = (base.is_square(), self.operand(base)?);
         // The one of its ring gives the identity that ring too.
         let one = self.power(a[0][0].clone(), &0.into())?;
         let one = self.table(a.len(), |i, j| Ok(if i == j { one.clone() } else { Integer(0) }))?;

@@ -154,6 +154,10 @@ impl Library<'_> {
         self.generator_of(&given.one()?, index)
     }
 
+    pub fn with_generator(&self, ring: Value) -> Parsed<Value> {
+        self.generator_of(&ring, 0).map(|generator| Value::from_iter([ring, generator]))
+    }
+
     /// The generator of a group, a field or a ring of polynomials, counting from 0.
     pub fn generator_of(&self, parent: &Value, index: usize) -> Parsed<Value> {
         match (parent, index) {

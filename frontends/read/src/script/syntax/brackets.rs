@@ -43,7 +43,7 @@ impl<'a> Parser<'a, '_> {
     /// Reads to the end as one value or one list, whatever its line breaks.
     pub fn whole_text(mut self) -> Parsed<Expr<'a>> {
         (self.layout.is_bracketed, self.layout.depth) = (true, 1);
-        let value = self.listing(Within::Brackets);
+        let value = self.grammar.within_limit(|| Ok(self.listing(Within::Brackets)))?;
         if self.tokens.token != Token::End {
             return Err(self.leftover(&value, "`,` or the end of the line"));
         }
@@ -63,8 +63,11 @@ impl<'a> Parser<'a, '_> {
     pub fn enclosed(&mut self, closer: &str, within: Within) -> Expr<'a> {
         let at = self.tokens.at;
         self.tokens.advance();
+        // In code that is not Magma's, a `<` may be a slip, which must not hide what follows.
+        let is_firm = closer != ">" || !self.layout.is_typed || self.dialect.is(MAGMA);
         self.deeper(|parser| {
-            (parser.layout.is_bracketed, parser.layout.is_in_angles) = (true, closer == ">");
+            parser.layout.is_bracketed |= is_firm;
+            parser.layout.is_in_angles = closer == ">";
             let list = parser.listing(within);
             if parser.close(closer) {
                 return list;
@@ -76,7 +79,7 @@ impl<'a> Parser<'a, '_> {
                 _ => parser.leftover(&list, &format!("`,` or a closing `{closer}`")),
             };
             let rest = parser.statements(Self::is_at_a_closer);
-            parser.is_open |= !parser.close(closer) && parser.next() == Token::End;
+            parser.is_open |= !parser.close(closer) && is_firm && parser.next() == Token::End;
             Expr::faulty(fault, list.parts).with(rest)
         })
     }

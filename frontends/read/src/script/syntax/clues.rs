@@ -5,7 +5,7 @@ use super::*;
 /// Clues count in this order, and each only if it fits those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Clue {
-    /// This and the last also show that the text is code.
+    /// It counts as `Syntax` does. This and the last also show that the text is code.
     Code,
     Syntax,
     Word,
@@ -24,7 +24,7 @@ const SPELLINGS: &[(Clue, Systems, &str)] = &[
     (Clue::Code, MATHEMATICA, "Cycles [{|PermutationCycles [{|Graph [{|PermutationGroup ["),
     (Clue::Code, MATHEMATICA, "SymmetricGroup [|AlternatingGroup [|CyclicGroup [|DihedralGroup ["),
     (Clue::Syntax, MAGMA, "sub <|ext <|PermutationGroup <|MatrixGroup <|\\["),
-    (Clue::Syntax, MAGMA, "end~for|end~if|end~while|end~function|end~proc|end~case|end~try"),
+    (Clue::Syntax, MAGMA, "end~for ;|end~if ;|end~while ;|end~function ;|end~procedure ;"),
     (Clue::Word, GAP, "IsPermGroup|ZmodnZ~matrix|Integers~mod"),
     (Clue::Word, MAGMA, "GrpPerm|acting~on~a~set|MatrixGroup (#"),
     (Clue::Word, SAGE, "Finite~Field|Group~with~generators|Subgroup~generated~by|gens()"),
@@ -120,7 +120,7 @@ pub fn dialect_of(text: &[u8], log: Option<&Transcript>, form: Option<Form>, of:
     } else {
         clues.gather(text);
     }
-    clues.found.sort_by_key(|it| it.0);
+    clues.found.sort_by_key(|it| it.0.max(Clue::Syntax));
     for (clue, systems) in clues.found {
         dialect.is_code |= dialect.narrow(systems) && matches!(clue, Clue::Code | Clue::Question);
     }
@@ -138,8 +138,11 @@ impl Clues {
     fn gather(&mut self, text: &[u8]) {
         let mut tokens = Tokens::new(Scanner::new(text), Dialect::PLAIN);
         let (mut previous, mut depth, mut looks) = (Token::End, 0usize, HashMap::new());
+        // Whether the statement so far may be the left side of an assignment.
+        let mut is_place = true;
         while tokens.token != Token::End {
             previous = if tokens.line_breaks > 0 { Token::End } else { previous };
+            is_place |= previous == Token::End;
             let follows_operand = matches!(previous, Token::Name(_) | Token::Sign(")" | "]" | "}"));
             let precedes = |patterns| after(tokens.scanner, patterns).is_some();
             match tokens.token {
@@ -158,17 +161,23 @@ impl Clues {
                 Token::Sign(":=") if depth == 0 => self.found.push((Clue::Code, GAP | MAGMA)),
                 Token::Number if depth > 0 => tokens.pass_numbers(),
                 _ if !follows_operand => {}
-                // Magma prints `Order = 60` under a group, and `... = 0` may be an equation.
+                // Magma prints `Order = 60` under a group.
                 Token::Sign("=") if depth == 0 => {
-                    self.has_equals |= previous != Token::Name("Order") && !precedes(" 0")
+                    self.has_equals |= is_place && previous != Token::Name("Order")
                 }
-                Token::Sign("!") if precedes(" (| [| \\") => self.found.push((Clue::Syntax, MAGMA)),
+                Token::Sign("!") if is_element(tokens.scanner.rest()) => {
+                    self.found.push((Clue::Syntax, MAGMA))
+                }
                 Token::Sign(";") => {
                     self.has_terminator = true;
                     self.found.extend(precedes(";").then_some((Clue::Syntax, GAP)));
                 }
                 _ => {}
             }
+            is_place = match tokens.token {
+                Token::Name(_) | Token::Sign("," | "(" | ")" | "[" | "]") => is_place,
+                other => other == Token::Sign(";"),
+            };
             previous = tokens.token;
             tokens.advance();
         }
@@ -194,6 +203,11 @@ impl Clues {
             self.found.push((Clue::Question, systems));
         }
     }
+}
+
+/// Whether cycles or a list of numbers come next, as they do after Magma's `G!`.
+fn is_element(text: &[u8]) -> bool {
+    matches!(text.trim_ascii_start(), [b'(' | b'[' | b'\\', next, ..] if !next.is_ascii_alphabetic())
 }
 
 /// Only SymPy has a point 0 and prints cycles with spaces. Only Sage takes lists, tuples and

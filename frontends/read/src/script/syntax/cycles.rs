@@ -10,7 +10,7 @@ const SHORTEST_WRAPPED: usize = 52;
 /// A system may leave a few columns free, although the next cycle would just fit.
 const MARGIN: usize = 6;
 
-const UNSEPARATED: &str = "this cycle has no separators: write (123) as (1,2,3), or say with \
+pub const UNSEPARATED: &str = "this cycle has no separators: write (123) as (1,2,3), or say with \
     --format compact that each digit is a point, or with --format cycles that it is one fixed point";
 
 /// Cycles that are being read.
@@ -136,15 +136,18 @@ impl<'a> Parser<'a, '_> {
         }
         let is_long = |cycle: &[u32]| cycle.len() > 1 && span(cycle) > 10;
         evidence.has_long_points.update(|earlier| earlier || cycles.iter().any(is_long));
-        // A cycle such as `(12)` may be a fixed point or a transposition.
-        let is_settled = *has_commas
-|| evidence.has_long_points.get()
-|| self.grammar.origin().is_some()
-|| matches!(form, Some(Form::Plain | Form::Cycles))
-// The identity may list all its points.
-|| cycles.labels.len() > 1 && span(&cycles.labels) <= cycles.labels.len() + 1;
-        let doubtful = reading.unseparated.filter(|_| !is_settled);
-        doubtful.map_or(Ok(()), |at| Err(Fault::new(at, UNSEPARATED)))
+        let Some(at) = reading.unseparated else { return Ok(()) };
+        // The identity may list all its points.
+        let is_complete =
+            cycles.labels.len() > 1 && span(&cycles.labels) <= cycles.labels.len() + 1;
+        let is_named = matches!(form, Some(Form::Plain | Form::Cycles));
+        if *has_commas || is_complete || is_named || self.grammar.origin().is_some() {
+            return Ok(());
+        } else if self.dialect.is_code || span(&cycles.labels) > DEGREE.most {
+            return Err(Fault::new(at, UNSEPARATED));
+        }
+        evidence.unseparated_cycle.update(|first| first.or(Some(at)));
+        Ok(())
     }
 
     /// Whether the next token starts another cycle of the same permutation.

@@ -7,6 +7,9 @@ const SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
 const DOUBTFUL_SUM: &str = "this line may go on with the polynomial above, or start another: \
     end that line with `-` or with `;`";
 
+/// How the names of PARI's loops start.
+const PARI_LOOPS: &[&str] = &["for", "parfor", "sum", "prod", "solve", "intnum", "plot"];
+
 impl<'a> Parser<'a, '_> {
     pub fn expression(&mut self) -> Expr<'a> {
         self.above(Level::Any)
@@ -66,9 +69,7 @@ impl<'a> Parser<'a, '_> {
             (Token::End, Token::Sign("-"))
                 if is_sign_of_an_entry() && tokens.here().indent() <= self.indent =>
             {
-                let has_ended =
-                    matches!(last.node, Node::Integer(_) | Node::Numbers(_) | Node::List);
-                return (!has_ended).then(|| Err(Fault::unplaced(DOUBTFUL_SUM)));
+                return last.ends_in_a_power().then(|| Err(Fault::unplaced(DOUBTFUL_SUM)));
             }
             (Token::End, Token::Sign(sign @ ("+" | "-"))) | (Token::Sign(sign), _) => sign,
             (Token::Name(word @ ("in" | "and")), _) => word,
@@ -185,7 +186,15 @@ impl<'a> Parser<'a, '_> {
         let has_cycles = matches!(name, Some("Permutation" | "Cycle" | "PermutationGroupElement"))
             && !inside.take_while(|byte| b"0123456789, \n".contains(&byte)).is_empty()
             && inside.eat(")(");
-        if has_cycles { vec![self.parenthesised()] } else { self.arguments(")") }
+        let mut all = if has_cycles { vec![self.parenthesised()] } else { self.arguments(")") };
+        // The variable in PARI's `for(x = 1, 3, ...)` is the loop's own.
+        let is_loop = |name: &str| PARI_LOOPS.iter().any(|it| name.starts_with(it));
+        if let [first @ Expr { node: Node::Assign(_), .. }, ..] = &mut all[..]
+            && name.is_some_and(is_loop)
+        {
+            *first = first.parts.swap_remove(1);
+        }
+        all
     }
 
     fn atom(&mut self) -> Expr<'a> {
@@ -268,5 +277,12 @@ impl<'a> Parser<'a, '_> {
         let coercion = if self.tokens.is("[") { each } else { one };
         let cycles = self.deeper(Self::expression);
         if let Some(group) = group { coercion.of(at, [group, cycles]) } else { cycles }
+    }
+}
+
+impl Expr<'_> {
+    fn ends_in_a_power(&self) -> bool {
+        let Node::Chain(operators) = &self.node else { return false };
+        operators.contains(&Operator::Power) || self.parts[operators.len()].ends_in_a_power()
     }
 }

@@ -27,7 +27,7 @@ use tokens::{Token, Tokens};
 pub use tree::{Expr, Literal, Node};
 
 use crate::fault::{At, Fault, Parsed, refuse};
-use crate::limits::NESTING;
+use crate::limits::{DEGREE, NESTING};
 use crate::named::{Title, tables};
 use crate::permutation::{Cycles, span};
 use crate::scanner::Scanner;
@@ -51,6 +51,8 @@ pub struct Grammar {
 struct Evidence {
     is_json: Cell<bool>,
     is_printed_by_sympy: Cell<bool>,
+    /// The place of the first cycle such as `(12)`, which may be a fixed point or a transposition.
+    unseparated_cycle: Cell<Option<usize>>,
     /// Whether a cycle with separators names a point of several digits.
     has_long_points: Cell<bool>,
     /// The place where the text is nested past the limit.
@@ -73,9 +75,18 @@ impl Grammar {
         self.form.or(self.dialect.form()).or(json).or(self.origin().map(|_| Form::SymPy))
     }
 
-    /// Fails if the text was nested past the limit, since the trees then lack the rest of it.
-    pub fn check_nesting(&self) -> Parsed {
-        let Some(at) = self.evidence.too_deep.get() else { return Ok(()) };
+    /// Refuses a cycle such as `(12)`, unless the whole text has shown it to be a fixed point.
+    pub fn check_cycles(&self) -> Parsed {
+        let is_settled = self.evidence.has_long_points.get() || self.origin().is_some();
+        let doubtful = self.evidence.unseparated_cycle.get().filter(|_| !is_settled);
+        doubtful.map_or(Ok(()), |at| Err(Fault::new(at, cycles::UNSEPARATED)))
+    }
+
+    /// Runs `read`, and fails if what it parsed was nested past the limit, since its trees then lack
+    /// the rest. The text around that part is not affected.
+    pub fn within_limit<T>(&self, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+        let (outer, result) = (self.evidence.too_deep.take(), read());
+        let Some(at) = self.evidence.too_deep.replace(outer) else { return result };
         Err(NESTING.exceeded_by(NESTING.most + 1).placed(at))
     }
 

@@ -63,7 +63,9 @@ impl Transcript {
         let console = quoted.or_else(|| console(lines(text), CONSOLES))?;
         // The prompts may stand in a docstring of a script that has statements of its own.
         let is_import = |line: &[u8]| line.starts_with(b"from ") || line.starts_with(b"import ");
-        if lines(text).any(is_import) && text.windows(3).any(|it| it == b"\"\"\"") {
+        let before = lines(text).take_while(|line| prompt_length(line, console.1).is_none());
+        let quotes = before.flat_map(|line| line.windows(3)).filter(|it| *it == b"\"\"\"");
+        if quotes.count() % 2 == 1 && lines(text).any(is_import) {
             return None;
         }
         let mut whole = Self { without_prompts: text.to_vec(), console, exchanges: Vec::new() };

@@ -9,6 +9,10 @@ const PREFIXES: &str = "return~|time~|%time~|@time~";
 /// The arguments of these functions need no parentheses.
 const COMMANDS: &str = "print printf del delete load assert";
 
+/// A line of GAP or Magma that starts with one of these words goes on with the line above.
+const INFIXES: &str = "and or in notin mod div eq ne lt le gt ge cmpeq cat join meet diff subset \
+    where is select else";
+
 pub struct Statement<'a> {
     pub tree: Expr<'a>,
     /// Its text, without the terminator.
@@ -32,8 +36,8 @@ impl<'a> Parser<'a, '_> {
         if self.tokens.token == Token::End {
             return Ok(None);
         }
-        // PARI, IPython and Mathematica number their results.
-        if let Some(rest) = after(self.tokens.here(), "%# =|Out[#]:|Out[#]=") {
+        // IPython and Mathematica number their results.
+        if let Some(rest) = after(self.tokens.here(), "Out[#]:|Out[#]=") {
             self.tokens.resume(rest.at);
         }
         self.cross_line();
@@ -81,15 +85,10 @@ impl<'a> Parser<'a, '_> {
         }
         (self.layout.is_typed, self.layout.is_bracketed) = (true, has_semicolons);
         self.cross_line();
-        let tree = match (self.next(), self.tokens.peek().token) {
-            (Token::End, _) => return None,
-            (Token::Name(word), Token::Name(_)) if is_among(DECLARATIONS, word) => {
-                // Another name for a module hides nothing, but one for a function does.
-                let parts = self.statements(Self::is_at_end_of_statement);
-                Node::Block.of(at, if word == "import" { Vec::new() } else { parts })
-            }
-            _ => self.assignment(true),
-        };
+        if self.next() == Token::End {
+            return None;
+        }
+        let tree = self.declaration().unwrap_or_else(|| self.assignment(true));
         let (code, is_terminated) = (rest.within(at..self.tokens.previous_end), self.eat(";"));
         let is_silent =
             is_terminated && (!has_semicolons || !self.tokens.is_spaced() && self.eat(";"));
@@ -97,10 +96,30 @@ impl<'a> Parser<'a, '_> {
         Some(Statement { tree, code, is_open: self.is_open, is_terminated, is_silent })
     }
 
+    /// Takes a declaration, if one starts here. After `from m import a as b`, the name b no longer
+    /// means what it says. Another name for a module hides nothing.
+    fn declaration(&mut self) -> Option<Expr<'a>> {
+        let (at, word) = (self.tokens.at, self.tokens.word());
+        if !is_among(DECLARATIONS, word) || !matches!(self.tokens.peek().token, Token::Name(_)) {
+            return None;
+        }
+        let (mut aliases, mut is_in_brackets) = (Vec::new(), false);
+        while self.tokens.token != Token::End && (is_in_brackets || !self.is_at_end_of_statement())
+        {
+            self.cross_line();
+            is_in_brackets = self.tokens.is("(") || is_in_brackets && !self.tokens.is(")");
+            match word == "from" && self.eat("as") {
+                true => aliases.push(self.variables(false)),
+                false => self.tokens.advance(),
+            }
+        }
+        Some(Node::Block.of(at, aliases))
+    }
+
     /// People leave out the `;` after what they paste, or put a comma between two assignments.
     fn is_at_end_of_statement(&self) -> bool {
         match self.next() {
-            Token::Name(_) => self.tokens.line_breaks > 0,
+            Token::Name(word) => self.tokens.line_breaks > 0 && !is_among(INFIXES, word),
             Token::Sign(",") if self.layout.depth > 0 => {
                 let next = self.tokens.peek();
                 matches!((next.token, next.peek().token), (Token::Name(_), Token::Sign(":=" | "=")))
@@ -138,14 +157,18 @@ impl<'a> Parser<'a, '_> {
                 // This is the type in `n: int = 5`.
                 self.above(Level::Comparison);
             }
-            self.cross_line();
+            if !self.layout.is_typed {
+                self.cross_line();
+            }
             let sign = [":=", "="].into_iter().find(|sign| self.eat(sign))?;
             // Inside GAP's and Magma's statements `=` compares, and on paper `f(x) = 0` is an equation.
             let is_zero = self.tokens.word() == "0" && self.tokens.ends_its_line();
             let compares = is_inner && self.is_typed_in(Syntax::Semicolons)
                 || is_zero && self.layout.is_formula && !self.dialect.is_code;
             (sign == ":=" || !compares).then_some(())?;
-            self.cross_line();
+            if !self.is_typed_in(Syntax::Python) {
+                self.cross_line();
+            }
             let mut value = value(self);
             if !parameters.is_empty() && !self.layout.is_formula {
                 value = Node::Function(parameters).of(at, [value]);
@@ -211,19 +234,35 @@ impl<'a> Parser<'a, '_> {
         while self.tokens.token != Token::End && !is_over(self) {
             self.cross_line();
             let at = self.tokens.at;
-            let statement = match self.is_typed_in(Syntax::Python) && self.eat("as") {
-                true => self.variables(),
-                false => self.deeper(|parser| parser.assignment(false)),
+            let statement = if self.eat(",") || self.eat(";") {
+                continue;
+            } else if self.is_typed_in(Syntax::Python)
+                && let Some(it) = self.declaration()
+            {
+                it
+            } else if self.is_at_a_binding() && self.eat("as") {
+                self.variables(false)
+            } else {
+                self.deeper(|parser| parser.assignment(false))
             };
             if self.tokens.at > at { statements.push(statement) } else { self.tokens.advance() }
         }
         statements
     }
 
-    /// The names after `for` or `as`, as an assignment of values that the text does not show.
-    fn variables(&mut self) -> Expr<'a> {
+    /// Whether this is an `as` on the line of Python's `with` or `except`.
+    fn is_at_a_binding(&self) -> bool {
+        let line = || Scanner::new(self.tokens.here().line_so_far());
+        self.is_typed_in(Syntax::Python)
+            && self.tokens.word() == "as"
+            && after(line(), " with~| except~").is_some()
+    }
+
+    /// The name after `as`, or the several after `for`, as an assignment of values that the text does
+    /// not show.
+    fn variables(&mut self, are_several: bool) -> Expr<'a> {
         let (at, mut places) = (self.tokens.at, vec![self.above(Level::Comparison)]);
-        while self.eat(",") {
+        while are_several && self.eat(",") {
             places.push(self.above(Level::Comparison));
         }
         Node::Assign("for").of(at, [Node::List.of(at, places), Node::Block.at(at)])
@@ -235,12 +274,14 @@ impl<'a> Parser<'a, '_> {
         let is_in_place = || match syntax {
             // In GAP these are free as names, and Magma also has an expression `case<...>`.
             Syntax::Semicolons if is_among("procedure try case", word) => {
-                self.dialect.is(MAGMA) && !self.tokens.peek().is("<")
+                !self.dialect.is(GAP) && !self.tokens.peek().is("<")
             }
             Syntax::Python => !self.layout.is_bracketed && self.tokens.here().indent().is_some(),
             _ => syntax == Syntax::Semicolons || !self.layout.is_bracketed || word == "function",
         };
-        self.layout.is_typed && is_among(syntax.blocks(), word) && is_in_place()
+        // Magma repeats the word after `end`.
+        let is_repeated = || self.tokens.scanner.text()[..self.tokens.at].ends_with(b"end ");
+        self.layout.is_typed && is_among(syntax.blocks(), word) && is_in_place() && !is_repeated()
     }
 
     /// Takes all from the `word` that opens a block to its end.
@@ -248,7 +289,7 @@ impl<'a> Parser<'a, '_> {
         let (at, margin) = (self.tokens.at, self.tokens.here().indent());
         self.tokens.advance();
         if !is_among("function procedure def class", word) {
-            let variables = Vec::from_iter((word == "for").then(|| self.variables()));
+            let variables = Vec::from_iter((word == "for").then(|| self.variables(true)));
             return Node::Block.of(at, variables).with(self.body(word, margin));
         }
         let name = self.name();
@@ -256,7 +297,8 @@ impl<'a> Parser<'a, '_> {
         let is_plain = self.eat(")");
         self.eat(":");
         self.cross_line();
-        let is_returned = is_plain && self.eat("return");
+        let is_returned =
+            is_plain && self.eat("return") && !matches!(self.next(), Token::End | Token::Sign(";"));
         let body = self.body(word, margin);
         let body =
             if is_returned && body.len() == 1 { body } else { vec![Node::Block.of(at, body)] };

@@ -107,6 +107,10 @@ impl<'a> Tokens<'a> {
             [] => Token::End,
             [b'0'..=b'9', ..] => self.number(),
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$', ..] => self.name(),
+            // PARI numbers its results.
+            [b'%', b'0'..=b'9', ..] if self.dialect.is(PARI) || !self.dialect.is_code => {
+                self.name()
+            }
             [quote @ (b'"' | b'\''), ..] => self.text(*quote).unwrap_or_else(|| self.sign(1)),
             [b'<', b'-', b'>', ..] | [b'.', b'.', b'.', ..] => self.sign(3),
             [b':' | b'=' | b'<' | b'>' | b'!', b'=', ..] | [b'-' | b'<', b'>', ..] => self.sign(2),

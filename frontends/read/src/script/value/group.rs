@@ -89,16 +89,17 @@ impl Value {
 
     /// The dimension and the ring, if it is a matrix or its elements are.
     pub fn matrix_space(&self) -> Option<(usize, Ring)> {
+        fn residue(entry: &Number) -> Option<&Algebraic> {
+            match entry {
+                Number::Algebraic(it) if it.home.modulus().is_some() => Some(it),
+                _ => None,
+            }
+        }
         let (dimension, generator) = match self {
             Self::MatrixSpace(dimension, ring) => return Some((*dimension, ring.clone())),
             Self::Group(group) => return group.generators.first()?.matrix_space(),
             Self::Finite(it) => return Some((it.dimension, Ring::Field(it.field.clone()))),
-            Self::Exact(it) => match it.entries.first()? {
-                Number::Algebraic(one) if one.home.modulus().is_some() => {
-                    (it.dimension, Some(&**one))
-                }
-                _ => (it.dimension, None),
-            },
+            Self::Exact(it) => (it.dimension, it.entries.iter().find_map(residue)),
             Self::Named(named) => match &**named {
                 Named::Classical(it) if it.title.action.is_none() => {
                     return Some((it.dimension, Ring::Field(it.field.clone())));
