@@ -3,6 +3,7 @@
 mod dialects;
 mod errors;
 mod graphs;
+mod leniency;
 mod matrices;
 mod named;
 mod objects;

@@ -130,8 +130,10 @@ fn blocks_end_where_their_systems_end_them() {
 }
 
 #[test]
-fn after_an_error_only_the_first_statement_of_a_line_counts() {
+fn after_an_error_a_line_counts_as_far_as_it_is_understood() {
     let log = |line| format!("gap> {line}\nError, Variable: 'Sise' must have a value");
     assert_eq!(order("", &log("G := Group((1,2,3), (1,2));; Sise(G);")), (6, 3));
+    let resumed = log("a := (1,2);; b := (1,2,3);; Sise(a);") + "\ngap> G := Group(a, b);";
+    assert_eq!(order("", &resumed), (6, 3));
     assert_refused("order", "", log("Sise(1);; G := Group((1,2));;"), "may not have run");
 }

@@ -1,7 +1,8 @@
 //! Generators of some groups that have no short construction.
 
-/// The name of each group, and two random generators as lists of images that count from 0. They
-/// follow the numbering of no system, so these names are not read in code.
+/// The name of each group, and two generators as lists of images that count from 0. They are random
+/// elements of these well-known actions, drawn with GAP. They follow the numbering of no system, so
+/// these names are not read in code.
 pub(crate) const GROUPS: &[(&str, [&str; 2])] = &[
     (
         "M22.2",

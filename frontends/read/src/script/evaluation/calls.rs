@@ -2,8 +2,6 @@
 
 use super::*;
 
-/// The functions of these modules are called as if they had been imported.
-const MODULES: &str = "np numpy sympy sp sc nx networkx combinatorics named_groups Oscar";
 /// Where graphs are read, each stands for its own automorphism group.
 const AUTOMORPHISMS: &str = "AutomorphismGroup GraphAutomorphismGroup automorphism_group";
 

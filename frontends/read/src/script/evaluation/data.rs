@@ -49,7 +49,9 @@ impl<'a> Evaluator<'a> {
         let (first, names) = (self.items.len(), self.scope.names.clone());
         self.spend(NODE * names.len())?;
         (self.scope.free_name, self.scope.floor, self.scope.mentioned) = (None, first, Vec::new());
-        let read = self.grammar.within_limit(|| self.data(output));
+        // IPython and Mathematica number their results.
+        let unnumbered = after(output, " Out[#]:| Out[#]=").unwrap_or(output);
+        let read = self.grammar.within_limit(|| self.data(unnumbered));
         let mut new = self.items.split_off(first);
         (self.scope.names, self.scope.floor, self.scope.mentioned) = (names, 0, Vec::new());
         new.retain(|item| item.name.is_none() && item.value != Value::Word);

@@ -73,6 +73,11 @@ impl<'a> Evaluator<'a> {
             Some(call) => (call.name, call.verb, call.operands),
             None => (expr.parts[0].name().unwrap_or_default(), Verb::Unknown, &expr.parts[1..]),
         };
+        // Arguments that are not closed are the parts of one faulty operand.
+        let operands = match operands {
+            [Expr { node: Node::Faulty(_), parts, .. }] => parts,
+            all => all,
+        };
         let (cause, nothing) = (quoted(name), Node::Integer(0).at(expr.at));
         let changed = match verb {
             Verb::Loads | Verb::Injects => {

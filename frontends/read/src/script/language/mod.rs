@@ -34,6 +34,9 @@ pub enum Syntax {
     Lines,
 }
 
+/// The functions of these modules are called as if they had been imported.
+pub const MODULES: &str = "np numpy sympy sp sc nx networkx combinatorics named_groups Oscar";
+
 impl Syntax {
     /// The words that open a block.
     pub fn blocks(self) -> &'static str {

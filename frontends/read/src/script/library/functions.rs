@@ -73,6 +73,7 @@ const GENERATORS: &[Row] = &[
 const ELEMENTS: &[Row] = &[
     ("Permutation Cycle PermutationGroupElement", Quoted, |it, given| it.permutation(given)),
     ("PermList perm PermutationCycles", Quoted, |it, given| it.listed(given, false)),
+    ("@perm", Values, |_, given| given.on_points()),
     ("cperm", Values, |it, given| it.listed(given, true)),
     ("Id Identity .identity", Spelling, |it, given| it.identity(given.one()?)),
     ("Inverse inv InversePermutation .inverse .inv", Values, |it, given| it.inverse(given.one()?)),

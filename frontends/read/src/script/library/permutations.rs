@@ -111,3 +111,18 @@ impl Library<'_> {
         Ok(Value::Permutation(permutation.spanning(size)))
     }
 }
+
+impl Arguments<'_> {
+    /// What follows Oscar's `@perm`: perhaps a degree, and then cycles or a list of them.
+    pub fn on_points(&mut self) -> Parsed<Value> {
+        let degree = self.first_if(Value::is_scalar).map(|it| it.to_degree()).transpose()?;
+        let on_points = |value| match value {
+            Value::Permutation(it) => it.on_points(degree).map(Value::Permutation),
+            other => other.mismatch("cycles"),
+        };
+        match self.one()? {
+            list @ Value::List(..) => list.into_items()?.into_iter().map(on_points).collect(),
+            one => on_points(one),
+        }
+    }
+}

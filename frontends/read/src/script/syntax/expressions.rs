@@ -73,6 +73,9 @@ impl<'a> Parser<'a, '_> {
             }
             (Token::End, Token::Sign(sign @ ("+" | "-"))) | (Token::Sign(sign), _) => sign,
             (Token::Name(word @ ("in" | "and")), _) => word,
+            (Token::Name(word), _) if layout.is_typed && is_among(statements::CLOSERS, word) => {
+                return None;
+            }
             (Token::Name(_), _) if is_on_paper => return implied,
             (Token::Name(word), _) if is_before_a_group() => word,
             (Token::Name(_), _) if !tokens.is_spaced() => return implied,
@@ -271,12 +274,9 @@ impl<'a> Parser<'a, '_> {
         } else if !self.eat("perm") {
             return Expr::faulty(Fault::new(at, "this macro is not followed"), []);
         }
-        let group =
-            (self.next() == Token::Number).then(|| Node::Builtin("Sym").of(at, [self.atom()]));
-        let (one, each) = (Node::Chain(vec![Operator::Coerce]), Node::Builtin("|"));
-        let coercion = if self.tokens.is("[") { each } else { one };
-        let cycles = self.deeper(Self::expression);
-        if let Some(group) = group { coercion.of(at, [group, cycles]) } else { cycles }
+        let mut arguments = Vec::from_iter((self.next() == Token::Number).then(|| self.atom()));
+        arguments.push(self.deeper(Self::expression));
+        Node::Builtin("@perm").of(at, arguments)
     }
 }
 

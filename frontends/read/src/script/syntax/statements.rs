@@ -5,13 +5,15 @@ use super::*;
 /// Statements that start with these words load libraries or declare names.
 const DECLARATIONS: &str = "from import using local global forward";
 /// These words leave the meaning of the statement after them alone.
-const PREFIXES: &str = "return~|time~|%time~|@time~";
+const PREFIXES: &str = "return~|time~|%time~|@time~|gap>";
 /// The arguments of these functions need no parentheses.
 const COMMANDS: &str = "print printf del delete load assert";
 
 /// A line of GAP or Magma that starts with one of these words goes on with the line above.
 const INFIXES: &str = "and or in notin mod div eq ne lt le gt ge cmpeq cat join meet diff subset \
     where is select else";
+/// These words end a block.
+pub const CLOSERS: &str = "od fi until end";
 
 pub struct Statement<'a> {
     pub tree: Expr<'a>,
@@ -35,10 +37,6 @@ impl<'a> Parser<'a, '_> {
         }
         if self.tokens.token == Token::End {
             return Ok(None);
-        }
-        // IPython and Mathematica number their results.
-        if let Some(rest) = after(self.tokens.here(), "Out[#]:|Out[#]=") {
-            self.tokens.resume(rest.at);
         }
         self.cross_line();
         self.indent = self.tokens.here().indent().or(self.indent);
@@ -103,23 +101,30 @@ impl<'a> Parser<'a, '_> {
         if !is_among(DECLARATIONS, word) || !matches!(self.tokens.peek().token, Token::Name(_)) {
             return None;
         }
-        let (mut aliases, mut is_in_brackets) = (Vec::new(), false);
-        while self.tokens.token != Token::End && (is_in_brackets || !self.is_at_end_of_statement())
-        {
-            self.cross_line();
-            is_in_brackets = self.tokens.is("(") || is_in_brackets && !self.tokens.is(")");
-            match word == "from" && self.eat("as") {
-                true => aliases.push(self.variables(false)),
-                false => self.tokens.advance(),
+        let (mut aliases, mut depth, is_bracketed) = (Vec::new(), 0usize, self.layout.is_bracketed);
+        while self.tokens.token != Token::End && (depth > 0 || !self.is_at_end_of_statement()) {
+            let passed = self.tokens.word();
+            depth = (depth + usize::from(self.tokens.is("(")))
+                .saturating_sub(self.tokens.is(")").into());
+            self.layout.is_bracketed = is_bracketed || depth > 0;
+            if !self.eat_comma() {
+                self.tokens.advance();
+            }
+            if word == "from" && !is_among(MODULES, passed) && self.eat("as") {
+                aliases.push(self.variables(false));
             }
         }
+        self.is_open |= depth > 0;
         Some(Node::Block.of(at, aliases))
     }
 
     /// People leave out the `;` after what they paste, or put a comma between two assignments.
     fn is_at_end_of_statement(&self) -> bool {
         match self.next() {
-            Token::Name(word) => self.tokens.line_breaks > 0 && !is_among(INFIXES, word),
+            Token::Name(word) if self.tokens.line_breaks > 0 => {
+                let last = self.tokens.scanner.text()[..self.tokens.previous_end].last();
+                !is_among(INFIXES, word) && last.is_none_or(|sign| !b":,=+-*/^".contains(sign))
+            }
             Token::Sign(",") if self.layout.depth > 0 => {
                 let next = self.tokens.peek();
                 matches!((next.token, next.peek().token), (Token::Name(_), Token::Sign(":=" | "=")))
@@ -135,9 +140,18 @@ impl<'a> Parser<'a, '_> {
         if let Node::Assign(sign) = node { Some(sign) } else { None }
     }
 
+    /// Takes a comma, after which Julia may go on with the next line.
+    fn eat_comma(&mut self) -> bool {
+        let found = self.eat(",");
+        if found && self.is_typed_in(Syntax::Julia) {
+            self.cross_line();
+        }
+        found
+    }
+
     fn names(&mut self) -> Option<Vec<&'a str>> {
         let mut names = vec![self.name()?];
-        while self.eat(",") {
+        while self.eat_comma() {
             names.push(self.name()?);
         }
         Some(names)
@@ -220,8 +234,10 @@ impl<'a> Parser<'a, '_> {
         let command = is_command.then(|| self.name()).flatten();
         let mut values = Vec::from_iter(command.map(|name| Node::Name(name).at(at)));
         values.push(self.expression());
-        let has_more = |parser: &Self| !matches!(parser.next(), Token::End | Token::Sign(";"));
-        while !self.is_at_end_of_statement() && self.eat(",") && has_more(self) {
+        let has_more = |it: &Self| {
+            it.next() != Token::End && !it.tokens.is(";") && !is_among(CLOSERS, it.tokens.word())
+        };
+        while !self.is_at_end_of_statement() && self.eat_comma() && has_more(self) {
             values.push(self.expression());
         }
         if is_command { Node::Call } else { Node::List }.of(at, values).into_lone_value()
@@ -270,28 +286,44 @@ impl<'a> Parser<'a, '_> {
 
     /// Whether the next token, `word`, starts a loop, a condition or a definition.
     pub fn opens_block(&self, word: &str) -> bool {
-        let syntax = self.dialect.syntax();
+        let (syntax, before) =
+            (self.dialect.syntax(), &self.tokens.scanner.text()[..self.tokens.at]);
         let is_in_place = || match syntax {
             // In GAP these are free as names, and Magma also has an expression `case<...>`.
             Syntax::Semicolons if is_among("procedure try case", word) => {
                 !self.dialect.is(GAP) && !self.tokens.peek().is("<")
             }
-            Syntax::Python => !self.layout.is_bracketed && self.tokens.here().indent().is_some(),
+            Syntax::Semicolons if is_among("for while", word) => self.has_loop_ahead(),
+            Syntax::Python => {
+                !self.layout.is_bracketed
+                    && (self.tokens.here().indent().is_some()
+                        || before.trim_ascii_end().ends_with(b";"))
+            }
             _ => syntax == Syntax::Semicolons || !self.layout.is_bracketed || word == "function",
         };
         // Magma repeats the word after `end`.
-        let is_repeated = || self.tokens.scanner.text()[..self.tokens.at].ends_with(b"end ");
-        self.layout.is_typed && is_among(syntax.blocks(), word) && is_in_place() && !is_repeated()
+        let is_repeated = before.ends_with(b"end ");
+        self.layout.is_typed && is_among(syntax.blocks(), word) && is_in_place() && !is_repeated
+    }
+
+    /// Whether the next `for` or `while` starts a loop of GAP or Magma, and is no word of a remark.
+    fn has_loop_ahead(&self) -> bool {
+        let mut ahead = self.tokens.peek();
+        while ahead.token != Token::End && !is_among("; for while do function", ahead.word()) {
+            ahead.advance();
+        }
+        matches!(ahead.token, Token::Name("do" | "function"))
     }
 
     /// Takes all from the `word` that opens a block to its end.
     pub fn block(&mut self, word: &str) -> Expr<'a> {
-        let (at, margin) = (self.tokens.at, self.tokens.here().indent());
+        let (at, margin) = (self.tokens.at, self.tokens.here().indent().or(Some(0)));
         self.tokens.advance();
         if !is_among("function procedure def class", word) {
             let variables = Vec::from_iter((word == "for").then(|| self.variables(true)));
             return Node::Block.of(at, variables).with(self.body(word, margin));
         }
+        self.cross_line();
         let name = self.name();
         let parameters = self.eat("(").then(|| self.names()).flatten().unwrap_or_default();
         let is_plain = self.eat(")");
@@ -314,7 +346,7 @@ impl<'a> Parser<'a, '_> {
             let is_outside = |it: &Tokens| it.line_breaks > 0 && it.here().indent() <= margin;
             return self.statements(|parser| is_outside(&parser.tokens));
         }
-        let closers = if self.dialect.is(OSCAR) { "end" } else { "od fi until end" };
+        let closers = if self.dialect.is(OSCAR) { "end" } else { CLOSERS };
         let mut body = self.statements(|it| is_among(closers, it.tokens.word()));
         self.is_open |= self.tokens.token == Token::End;
         self.tokens.advance();
