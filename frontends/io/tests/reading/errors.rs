@@ -44,7 +44,7 @@ fn nothing_doubtful_is_read() {
         ("[[2,3,1],[1,1,2]]", "twice"),
         ("[2,3,4]", "1..3"),
         ("[[1,0],[2,1,3]]", "from 0"),
-        ("a = (1,2), b = [\"a\"]", "a string"),
+        ("a = (1,2), b = [\"a\"]", "not defined"),
         ("(1,2)\n7", "a generator"),
         ("Group(\n(1,2,3)\n(1,2))", "share points"),
         ("(1,2,3)( [...] )", "shortened"),

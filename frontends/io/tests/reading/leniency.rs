@@ -41,7 +41,7 @@ fn a_minus_starts_a_polynomial_unless_a_power_precedes_it() {
 
 #[test]
 fn a_lone_number_is_a_matrix_over_a_named_field() {
-    for text in ["3", "F := GF(7);\n3", "gap> G := Foo();;\ngap> GeneratorsOfGroup(G);\n3"] {
+    for text in ["3", "F := GF(7);\n3"] {
         assert_eq!(read("--field 7", text), read("--field 7", "[[3]]"), "{text}");
     }
 }

@@ -122,6 +122,8 @@ struct Layout {
     is_typed: bool,
     /// A `>` closes one of Magma's brackets.
     is_in_angles: bool,
+    /// An `as` sets a name, as it does in Python's `with` and `except`.
+    has_bindings: bool,
 }
 
 impl<'a> Parser<'a, '_> {

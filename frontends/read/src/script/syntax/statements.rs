@@ -5,11 +5,10 @@ use super::*;
 /// Statements that start with these words load libraries or declare names.
 const DECLARATIONS: &str = "from import using local global forward";
 /// These words leave the meaning of the statement after them alone.
-const PREFIXES: &str = "return~|time~|%time~|@time~|gap>";
+const PREFIXES: &str = "return~|time~|%time~|@time~";
 /// The arguments of these functions need no parentheses.
 const COMMANDS: &str = "print printf del delete load assert";
-
-/// A line of GAP or Magma that starts with one of these words goes on with the line above.
+/// A line of GAP or Magma that starts or ends with one of these words is joined to its neighbour.
 const INFIXES: &str = "and or in notin mod div eq ne lt le gt ge cmpeq cat join meet diff subset \
     where is select else";
 /// These words end a block.
@@ -75,6 +74,10 @@ impl<'a> Parser<'a, '_> {
         while matches!(self.tokens.token, Token::Sign(";" | ",")) {
             self.tokens.advance();
         }
+        // A prompt may have lost the line break before it.
+        if let Some(rest) = after(self.tokens.here(), "gap>").filter(|_| self.dialect.has_prompts) {
+            self.tokens.resume(rest.at);
+        }
         let (at, has_semicolons) = (self.tokens.at, self.dialect.syntax() == Syntax::Semicolons);
         while let Some(rest) = after(self.tokens.here(), PREFIXES)
             && after(rest, ":|=").is_none()
@@ -122,8 +125,13 @@ impl<'a> Parser<'a, '_> {
     fn is_at_end_of_statement(&self) -> bool {
         match self.next() {
             Token::Name(word) if self.tokens.line_breaks > 0 => {
-                let last = self.tokens.scanner.text()[..self.tokens.previous_end].last();
-                !is_among(INFIXES, word) && last.is_none_or(|sign| !b":,=+-*/^".contains(sign))
+                let before = &self.tokens.scanner.text()[..self.tokens.previous_end];
+                let last = before.rsplit(|it| !it.is_ascii_alphanumeric() && *it != b'_').next();
+                let is_unfinished = before.last().is_some_and(|sign| b":,=+-*/^`".contains(sign))
+                    || INFIXES.split(' ').any(|it| Some(it.as_bytes()) == last);
+                // This is PARI's loop, which other rules cannot follow.
+                let is_foreign = word == "for" && self.tokens.peek().is("(");
+                !(is_unfinished || is_foreign || is_among(INFIXES, word))
             }
             Token::Sign(",") if self.layout.depth > 0 => {
                 let next = self.tokens.peek();
@@ -256,7 +264,7 @@ impl<'a> Parser<'a, '_> {
                 && let Some(it) = self.declaration()
             {
                 it
-            } else if self.is_at_a_binding() && self.eat("as") {
+            } else if self.layout.has_bindings && self.eat("as") {
                 self.variables(false)
             } else {
                 self.deeper(|parser| parser.assignment(false))
@@ -264,14 +272,6 @@ impl<'a> Parser<'a, '_> {
             if self.tokens.at > at { statements.push(statement) } else { self.tokens.advance() }
         }
         statements
-    }
-
-    /// Whether this is an `as` on the line of Python's `with` or `except`.
-    fn is_at_a_binding(&self) -> bool {
-        let line = || Scanner::new(self.tokens.here().line_so_far());
-        self.is_typed_in(Syntax::Python)
-            && self.tokens.word() == "as"
-            && after(line(), " with~| except~").is_some()
     }
 
     /// The name after `as`, or the several after `for`, as an assignment of values that the text does
@@ -343,6 +343,7 @@ impl<'a> Parser<'a, '_> {
     fn body(&mut self, word: &str, margin: Option<usize>) -> Vec<Expr<'a>> {
         self.layout.is_bracketed = self.dialect.syntax() == Syntax::Semicolons;
         if self.dialect.syntax() == Syntax::Python {
+            self.layout.has_bindings = is_among("with except", word);
             let is_outside = |it: &Tokens| it.line_breaks > 0 && it.here().indent() <= margin;
             return self.statements(|parser| is_outside(&parser.tokens));
         }
