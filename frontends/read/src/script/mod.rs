@@ -40,14 +40,14 @@ pub(super) fn read(text: &[u8], kind: Kind, options: &Options, fields: &Fields) 
     text.comments = dialect.comments();
     let grammar = Grammar::new(dialect, kind, options.form);
     let mut evaluator = Evaluator::new(Library::new(text, &grammar, options, fields));
-    match &transcript {
-        None if !dialect.is_code => evaluator.data(text)?,
+    grammar.within_limit(|| match &transcript {
+        None if !dialect.is_code => evaluator.data(text),
         _ if !cfg!(feature = "scripts") => {
             refuse!("this program reads data, and no scripts or transcripts")
         }
-        None => evaluator.script(text)?,
-        Some(transcript) => evaluator.transcript(text, transcript)?,
-    }
+        None => evaluator.script(text),
+        Some(transcript) => evaluator.transcript(text, transcript),
+    })?;
     evaluator.select()
 }
 

@@ -2,25 +2,22 @@
 
 use super::*;
 
-/// The functions of these modules are called as if they had been imported.
-const MODULES: &str = "np numpy sympy sp sc nx networkx combinatorics named_groups Oscar";
+/// Where graphs are read, each stands for its own automorphism group.
 const AUTOMORPHISMS: &str = "AutomorphismGroup GraphAutomorphismGroup automorphism_group";
+
+/// These keyword arguments change nothing about a value.
+const HARMLESS_KEYWORDS: &str = "Order dtype name names check sparse impl repr cached Global";
 
 /// A call of a function that the text does not define. The first operand of a method is its object.
 pub struct Call<'e, 'a> {
     pub name: &'a str,
+    pub verb: Verb,
     pub function: Option<Function>,
     pub operands: &'e [Expr<'a>],
 }
 
-impl Call<'_, '_> {
-    pub fn verb(&self, wanted: Kind) -> Verb {
-        self.function.map_or_else(|| verb(self.name, wanted), |function| function.verb)
-    }
-}
-
-fn not_followed(name: &str, what: &str) -> Fault {
-    Fault::unfollowed(format!("{} is not a {what} that groupsift follows", quoted(name)))
+fn not_followed(name: &str) -> Fault {
+    Fault::unfollowed(format!("{} is not a function that groupsift follows", quoted(name)))
 }
 
 impl<'a> Evaluator<'a> {
@@ -37,13 +34,13 @@ impl<'a> Evaluator<'a> {
     }
 
     fn function(&self, name: &str, is_method: bool) -> Option<Function> {
-        let function = match name {
-            _ if self.wanted == Kind::Graphs && is_among(AUTOMORPHISMS, name) => {
-                Some(Function::AUTOMORPHISMS)
+        let function = match (name, self.wanted) {
+            (_, Kind::Graphs) if is_among(AUTOMORPHISMS, name) => {
+                Function::named("automorphisms-of")
             }
             _ if is_method => Function::named(&format!(".{name}")),
             // Elsewhere this name lists the cycles of a permutation.
-            "Cycles" if self.dialect.is(MATHEMATICA) => Function::named("cperm"),
+            ("Cycles", _) if self.dialect.is(MATHEMATICA) => Function::named("cperm"),
             _ => Function::named(name),
         };
         function.filter(|it| it.verb != Verb::MakesGraph || self.wanted == Kind::Graphs)
@@ -54,38 +51,37 @@ impl<'a> Evaluator<'a> {
         let (name, is_method, operands) = match (&expr.node, &expr.parts[..]) {
             (&Node::Builtin(name), all) => (name, false, all),
             (Node::Call, [callee, rest @ ..]) => (self.outside_name(callee)?, false, rest),
-            (&Node::Method(name), [first, rest @ ..]) if self.is_module(first) => {
-                (name, false, rest)
-            }
+            (&Node::Method(it), [first, rest @ ..]) if self.is_module(first) => (it, false, rest),
             (&Node::Method(name) | &Node::Member(name), all) => (name, true, all),
             _ => return None,
         };
-        Some(Call { name, function: self.function(name, is_method), operands })
+        let function = self.function(name, is_method);
+        let verb = function.map_or_else(|| verb(name, self.wanted), |function| function.verb);
+        Some(Call { name, verb, function, operands })
     }
 
     pub fn call(&mut self, expr: &Expr<'a>) -> Parsed<Value> {
-        let Some(Call { name, function, operands }) = self.called(expr) else {
+        let Some(Call { name, function, operands, .. }) = self.called(expr) else {
             let values = self.all(&expr.parts[1..])?;
             return self.applied_to(&expr.parts[0], values);
         };
         let Some(function) = function else {
-            let is_method =
-                matches!(expr.node, Node::Method(_)) && operands.len() == expr.parts.len();
             // An object that is unknown is the earlier cause.
-            self.all(&operands[..usize::from(is_method)])?;
-            return Err(not_followed(name, if is_method { "method" } else { "function" }));
+            if matches!(expr.node, Node::Method(_)) && !self.is_module(&expr.parts[0]) {
+                self.evaluate(&operands[0])?;
+            }
+            return Err(not_followed(name));
         };
-        let mut given = Arguments { name, ..Arguments::default() };
-        match (function.takes, operands) {
+        let given = match (function.takes, operands) {
             (Takes::Entries, _) => return self.record(operands),
             (Takes::Mapping, [list, image]) => {
                 let items = self.evaluate(list)?.into_items()?.into_iter();
                 return items.map(|item| self.applied_to(image, vec![item]).at(image.at)).collect();
             }
             (Takes::Spelling, [word]) if self.spelling(word).is_some() => {
-                given.values.extend(self.spelling(word));
+                Arguments::of(Vec::from_iter(self.spelling(word)))
             }
-            (Takes::Angle, [angle]) => given.values.push(self.factor_of_pi(angle)?),
+            (Takes::Angle, [angle]) => Arguments::of(vec![self.factor_of_pi(angle)?]),
             (Takes::Printed, [ring, ..]) => {
                 let outside = self.library.fields.current();
                 if let Value::Ring(Ring::Field(field)) = self.evaluate(ring)? {
@@ -93,11 +89,11 @@ impl<'a> Evaluator<'a> {
                 }
                 let values = self.all(operands);
                 self.library.fields.replace_current(outside);
-                given.values = values?;
+                Arguments::of(values?)
             }
-            _ => given = Arguments { name, ..self.arguments(function, operands)? },
-        }
-        self.apply(function, given)
+            _ => self.arguments(function, operands)?,
+        };
+        self.apply(function, Arguments { name, ..given })
     }
 
     fn arguments(&mut self, function: Function, all: &[Expr<'a>]) -> Parsed<Arguments<'a>> {
@@ -126,15 +122,22 @@ impl<'a> Evaluator<'a> {
     }
 
     fn apply(&mut self, function: Function, mut given: Arguments) -> Parsed<Value> {
-        let wanted: fn(&[u8]) -> bool = match function.takes {
-            Takes::Points => |text| matches!(text.trim_ascii_start(), [b'(' | b'[', ..]),
-            Takes::Quoted | Takes::Rows => |_| true,
-            _ => return self.library.apply(function, given),
-        };
-        for value in &mut given.values {
-            *value = self.unquoted(take(value), wanted)?;
+        if function.verb == Verb::MakesNumber {
+            // Strings only name the generators of rings.
+            given.values.retain(|it| !it.is_text());
+        } else if matches!(function.takes, Takes::Quoted | Takes::Rows | Takes::Points) {
+            let wanted: fn(&[u8]) -> bool = match function.takes {
+                Takes::Points => |text| matches!(text.trim_ascii_start(), [b'(' | b'[', ..]),
+                _ => |_| true,
+            };
+            let values = given.all().into_iter().map(|it| self.unquoted_if(it, wanted));
+            given.values = values.collect::<Parsed<_>>()?;
         }
-        self.library.apply(function, given)
+        let value = (function.apply)(&self.library, &mut given)?;
+        match given.keywords.iter().find(|it| !is_among(HARMLESS_KEYWORDS, it.0)) {
+            Some((key, _)) => refuse!("the argument {} is not read", quoted(key)),
+            None => Ok(value),
+        }
     }
 
     /// A name with no definition as a string, with the number after it if it is like `I2(5)`.
@@ -149,14 +152,11 @@ impl<'a> Evaluator<'a> {
 
     /// The number r in an angle rπ. Its value for another π shows whether it is such a multiple.
     fn factor_of_pi(&mut self, angle: &Expr<'a>) -> Parsed<Value> {
+        // A large prime, so that another function of π will hardly agree with a multiple by chance.
         const OTHER: i64 = 1_000_000_007;
+        let [factor, multiple] =
+            [1, OTHER].map(|pi| self.bound(vec![("pi", Value::Integer(pi))], angle));
         let is_free = !self.is_defined("pi");
-        let [factor, multiple] = [1, OTHER].map(|pi| {
-            self.scope.bindings.push(("pi", Value::Integer(pi)));
-            let value = self.evaluate(angle);
-            self.scope.bindings.pop();
-            value
-        });
         if !is_free || self.library.multiply(Value::Integer(OTHER), factor.clone()?)? != multiple? {
             refuse!("this function is followed only at a rational multiple of pi");
         }
@@ -167,39 +167,38 @@ impl<'a> Evaluator<'a> {
     fn applied_to(&mut self, callee: &Expr<'a>, mut values: Vec<Value>) -> Parsed<Value> {
         let is_bound = self.scope.bindings.iter().any(|it| Some(it.0) == callee.name());
         let index = self.index_of(callee).filter(|&it| !is_bound && self.items[it].is_callable);
-        let body = index.and_then(|it| self.items[it].body.clone());
-        let formula = body.filter(|it| !matches!(it.parts[0].node, Node::Block));
-        if let Some((index, body)) = index.zip(formula) {
+        if let Some(body) = index.and_then(|it| self.items[it].body.clone()) {
             let (outer, first) = (take(&mut self.scope.bindings), self.scope.mentioned.len());
             let value = self.applied_to(&body, values);
             self.scope.bindings = outer;
             // One of Magma's functions keeps the values that its names had when it was defined.
-            let is_stale = self.scope.mentioned[first..].iter().any(|&it| it > index);
-            if is_stale && self.dialect.may_be(MAGMA) {
-                return Err(Fault::unfollowed("the names in this function have changed"));
-            }
-            return value;
-        } else if let Node::Function(parameters) = &callee.node
-            && (parameters.len() == values.len() && !values.is_empty())
+            let is_stale = self.scope.mentioned[first..].iter().any(|&it| Some(it) > index);
+            let stale = Fault::unfollowed("the names in this function have changed");
+            return if is_stale && self.dialect.may_be(MAGMA) { Err(stale) } else { value };
+        } else if let Node::Function(names) = &callee.node
+            && !matches!(callee.parts[0].node, Node::Block)
+            && (names.len() == values.len() && !values.is_empty())
         {
-            let count_before = self.scope.bindings.len();
-            self.spend(16 * (count_before + values.len()))?;
-            self.scope.bindings.extend(parameters.iter().copied().zip(values));
-            let value = self.evaluate(&callee.parts[0]);
-            self.scope.bindings.truncate(count_before);
-            return value;
+            return self.bound(names.iter().copied().zip(values).collect(), &callee.parts[0]);
         } else if let Some(name) = self.outside_name(callee) {
             let function = self.function(name, false).filter(|it| it.takes != Takes::Angle);
-            let function = function.ok_or_else(|| not_followed(name, "function"))?;
-            return self.apply(function, Arguments { name, values, ..Arguments::default() });
+            let function = function.ok_or_else(|| not_followed(name))?;
+            return self.apply(function, Arguments { name, ..Arguments::of(values) });
         }
         match (self.evaluate(callee)?, values.pop().filter(|_| values.is_empty())) {
-            (Value::Permutation(_), _) => refuse!("the image of a point is not followed"),
-            (parent, Some(it)) => {
-                self.unquoted(it, |_| true).and_then(|it| self.library.coerce(&parent, it))
-            }
+            (parent, Some(it)) => self.unquoted(it).and_then(|it| self.library.coerce(&parent, it)),
             _ => refuse!("these arguments are not read"),
         }
+    }
+
+    /// The value of `expr` where some names stand for other values.
+    fn bound(&mut self, names: Vec<(&'a str, Value)>, expr: &Expr<'a>) -> Parsed<Value> {
+        let count_before = self.scope.bindings.len();
+        self.spend(2 * NODE * (count_before + names.len()))?;
+        self.scope.bindings.extend(names);
+        let value = self.evaluate(expr);
+        self.scope.bindings.truncate(count_before);
+        value
     }
 
     /// `parent.name`, which is an entry of a record, a generator, or a method without parentheses.
@@ -211,32 +210,29 @@ impl<'a> Evaluator<'a> {
             _ => {}
         }
         let first = usize::from(!self.dialect.is(PYTHON | OSCAR | PARI));
-        match (self.evaluate(parent)?, name.parse::<usize>()) {
-            (Value::Record(entries), _) => match entries.into_iter().rfind(|it| it.0 == name) {
-                Some((_, value)) => value,
-                None => refuse!("the record has no {}", quoted(name)),
-            },
-            (value, Ok(index)) => self.library.generator_of(&value, index.wrapping_sub(first)),
-            (value, _) => {
-                let method = self.function(name, true).ok_or_else(|| not_followed(name, "method"));
-                self.apply(method?, Arguments { values: vec![value], ..Arguments::default() })
+        match (self.evaluate(parent)?, name.parse::<usize>(), self.function(name, true)) {
+            (Value::Record(entries), ..) => {
+                let entry = entries.into_iter().rfind(|it| it.0 == name);
+                entry.map_or_else(|| refuse!("the record has no {}", quoted(name)), |it| it.1)
             }
+            (value, Ok(index), _) => self.library.generator_of(&value, index.wrapping_sub(first)),
+            (value, _, Some(method)) => self.apply(method, Arguments::of(vec![value])),
+            _ => Err(not_followed(name)),
         }
     }
 
-    /// Whether `expr` defines or names a function of the text, which may change other values.
-    fn may_run_code(&self, expr: &Expr<'a>) -> bool {
-        matches!(expr.node, Node::Function(_))
-            || self.index_of(expr).is_some_and(|index| self.items[index].body.is_some())
-            || expr.parts.iter().any(|part| self.may_run_code(part))
+    /// An entry of a record. Where that is unknown, it may still have changed other values.
+    pub fn entry(&mut self, key: &str, expr: &Expr<'a>) -> Parsed<(String, Parsed<Value>)> {
+        let value = self.evaluate(expr);
+        if let Err(fault) = &value {
+            self.give_up(expr, fault.clone(), false)?;
+        }
+        Ok((key.to_owned(), value))
     }
 
     fn record(&mut self, entries: &[Expr<'a>]) -> Parsed<Value> {
         let entry = |entry: &Expr<'a>| match entry.node {
-            Node::Keyword(key) => match self.evaluate(&entry.parts[0]) {
-                Err(fault) if self.may_run_code(entry) => Err(fault),
-                value => Ok((key.to_owned(), value)),
-            },
+            Node::Keyword(key) => self.entry(key, &entry.parts[0]),
             _ => Err(entry.fault().unwrap_or(Fault::new(entry.at, "expected a key and its value"))),
         };
         entries.iter().map(entry).collect::<Parsed<_>>().map(Value::Record)

@@ -11,9 +11,7 @@ impl<'a> Evaluator<'a> {
             // Each polynomial may have its own variable.
             self.scope.free_name.take_if(|_| self.place.is_formula);
             match line.node {
-                Node::Assign(_) => {
-                    self.evaluate(&line.parts[1]).and_then(|it| self.assign(&line, it))?
-                }
+                Node::Assign(_) => self.assign(&line)?,
                 _ => self.evaluate(&line).and_then(|values| self.bare_values(values, line.at))?,
             }
             self.items[first..].iter_mut().take(1).for_each(|it| it.follows_gap = follows_gap);
@@ -31,7 +29,7 @@ impl<'a> Evaluator<'a> {
             },
         };
         if values.parts().iter().any(Value::is_text) {
-            values = self.unquoted(values, is_data)?;
+            values = self.unquoted_if(values, is_data)?;
         }
         let is_entry =
             |it: &Value| it.is_scalar() && !matches!(it, Value::Polynomial(it) if it.degree() > 0);
@@ -49,9 +47,11 @@ impl<'a> Evaluator<'a> {
     pub fn printed(&mut self, output: Scanner<'a>) -> Parsed<Value> {
         // What a printout defines, as GAP's `Display` does z, must not outlast it or hide anything.
         let (first, names) = (self.items.len(), self.scope.names.clone());
-        self.spend(8 * names.len())?;
+        self.spend(NODE * names.len())?;
         (self.scope.free_name, self.scope.floor, self.scope.mentioned) = (None, first, Vec::new());
-        let read = self.data(after(output, " Out[#]:| Out[#]=").unwrap_or(output));
+        // IPython and Mathematica number their results.
+        let unnumbered = after(output, " Out[#]:| Out[#]=").unwrap_or(output);
+        let read = self.grammar.within_limit(|| self.data(unnumbered));
         let mut new = self.items.split_off(first);
         (self.scope.names, self.scope.floor, self.scope.mentioned) = (names, 0, Vec::new());
         new.retain(|item| item.name.is_none() && item.value != Value::Word);
@@ -64,30 +64,26 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Joins rows that stand on lines of their own into matrices, unless they may be lists of images.
-    /// A blank line parts two matrices.
+    /// A blank line parts two matrices, and a lone number is a row.
     pub fn stacked(&self, items: Vec<Item<'a>>) -> Vec<Item<'a>> {
-        let is_row =
-            |item: &Item| item.name.is_none() && (item.value.is_row() || item.value.is_scalar());
-        let has_entries =
-            |it: &Item| it.name.is_none() && it.value.is_row() && it.value.is_unnatural();
+        let is_row = |it: &Item| it.name.is_none() && (it.value.is_row() || it.value.is_scalar());
+        let has_entries = |it: &Item| is_row(it) && it.value.is_row() && it.value.is_unnatural();
         let are_matrices = self.wanted == Kind::Matrices || items.iter().any(has_entries);
         if self.wanted == Kind::Polynomials || !are_matrices {
             return items;
         }
-        let (mut stacked, mut is_stacking) = (Vec::<Item>::new(), false);
-        for mut item in items {
-            let was_stacking = std::mem::replace(&mut is_stacking, is_row(&item));
-            if is_stacking {
-                let row =
-                    if item.value.is_row() { item.value } else { Value::from_iter([item.value]) };
-                let last = stacked.last_mut().filter(|_| was_stacking).map(|last| &mut last.value);
-                if let Some(Value::List(rows, _)) = last
-                    && (!item.follows_gap || Some(rows.parts.len()) < rows.parts[0].length())
-                {
-                    rows.parts.push(row);
-                    continue;
+        let row = |it: Value| if it.is_row() { it } else { Value::from_iter([it]) };
+        let (mut stacked, mut items) = (Vec::new(), items.into_iter().peekable());
+        while let Some(mut item) = items.next() {
+            if is_row(&item) {
+                let mut rows = vec![row(item.value)];
+                let width = rows[0].length();
+                let goes_on =
+                    |it: &Item, count| is_row(it) && (!it.follows_gap || Some(count) < width);
+                while let Some(next) = items.next_if(|it| goes_on(it, rows.len())) {
+                    rows.push(row(next.value));
                 }
-                item.value = Value::from_iter([row]);
+                item.value = Value::list(rows, item.at);
             }
             stacked.push(item);
         }

@@ -54,12 +54,14 @@ impl<'a> Evaluator<'a> {
         walk.functions = functions;
         match expr.node {
             Node::Assign(sign) => {
-                parts[2..].iter().try_for_each(|name| self.update(name, "for", name, walk))?;
-                self.update(&parts[0], sign, &parts[1], walk)
+                parts[2..].iter().try_for_each(|name| self.update(name, None, walk))?;
+                // Python's `+=` changes a list in its place.
+                if sign == "+=" {
+                    self.alter(&parts[0], "an assignment", walk)?;
+                }
+                self.update(&parts[0], matches!(sign, ":=" | "=").then_some(&parts[1]), walk)
             }
-            Node::Prefixed("~") if self.dialect.may_be(MAGMA) => {
-                self.alter(&parts[0], "this statement", walk)
-            }
+            Node::Prefixed("~") if self.dialect.may_be(MAGMA) => self.alter(&parts[0], "`~`", walk),
             Node::Call | Node::Method(_) => self.call_effects(expr, is_statement, walk),
             _ => Ok(()),
         }
@@ -68,17 +70,21 @@ impl<'a> Evaluator<'a> {
     fn call_effects(&mut self, expr: &Expr<'a>, is_statement: bool, walk: &mut Walk<'a>) -> Parsed {
         let (name, verb, operands) = match self.called(expr) {
             Some(call) if call.function.is_some() => return Ok(()),
-            Some(call) => (call.name, call.verb(self.wanted), call.operands),
+            Some(call) => (call.name, call.verb, call.operands),
             None => (expr.parts[0].name().unwrap_or_default(), Verb::Unknown, &expr.parts[1..]),
+        };
+        // Arguments that are not closed are the parts of one faulty operand.
+        let operands = match operands {
+            [Expr { node: Node::Faulty(_), parts, .. }] => parts,
+            all => all,
         };
         let (cause, nothing) = (quoted(name), Node::Integer(0).at(expr.at));
         let changed = match verb {
             Verb::Loads | Verb::Injects => {
                 let fault = Fault::unfollowed(format!("{cause} may set any name")).placed(expr.at);
                 self.spend(NODE * self.items.len())?;
-                for index in 0..self.items.len() {
-                    let item = &self.items[index];
-                    if item.name.is_some() && (verb == Verb::Loads || item.value.is_variable()) {
+                for index in Vec::from_iter(self.scope.names.values().copied()) {
+                    if verb == Verb::Loads || self.items[index].value.is_variable() {
                         self.forget(index, &fault);
                     }
                 }
@@ -86,7 +92,7 @@ impl<'a> Evaluator<'a> {
                 0
             }
             Verb::Unbinds => {
-                return operands.iter().try_for_each(|it| self.update(it, ":=", &nothing, walk));
+                return operands.iter().try_for_each(|it| self.update(it, Some(&nothing), walk));
             }
             // Magma changes only what it is handed with `~`.
             _ if self.dialect.is(MAGMA) => 0,
@@ -97,30 +103,21 @@ impl<'a> Evaluator<'a> {
         operands.iter().take(changed).try_for_each(|it| self.alter(it, &cause, walk))
     }
 
-    /// The effect of an assignment with this `sign`.
-    fn update(
-        &mut self,
-        place: &Expr<'a>,
-        sign: &str,
-        new: &Expr<'a>,
-        walk: &mut Walk<'a>,
-    ) -> Parsed {
-        match (&place.node, sign) {
-            (Node::List | Node::Tuple, _) => {
-                place.parts.iter().try_for_each(|it| self.update(it, sign, new, walk))
-            }
-            (Node::Name(name), "for") => self.lose(name, None, walk),
-            (Node::Name(name), "+=") => {
-                self.alter(place, "an assignment", walk).and_then(|()| self.lose(name, None, walk))
-            }
-            (Node::Name(name), _) => self.lose(name, Some(new), walk),
+    /// The effect of an assignment. `new` is its value, where the text says so.
+    fn update(&mut self, place: &Expr<'a>, new: Option<&Expr<'a>>, walk: &mut Walk<'a>) -> Parsed {
+        let parts = &place.parts;
+        match place.node {
+            Node::Name(name) => self.lose(name, new, walk),
+            Node::List | Node::Tuple => parts.iter().try_for_each(|it| self.update(it, new, walk)),
+            // Magma's `a where b := c` sets its last operand.
+            Node::Chain(_) => self.update(&parts[parts.len() - 1], new, walk),
             // One of Magma's attributes leaves its value as it is.
-            (Node::Member("`"), _) => Ok(()),
+            Node::Member("`") => Ok(()),
             _ => self.alter(place, "an assignment", walk),
         }
     }
 
-    /// Makes a name unknown. `value` is what it is set to, where the text says so.
+    /// Makes a name unknown.
     fn lose(&mut self, name: &'a str, value: Option<&Expr<'a>>, walk: &mut Walk<'a>) -> Parsed {
         walk.aliases.insert(name);
         // A function's own names are no concern of the text, unless they hide one of the text's.
@@ -156,14 +153,29 @@ impl<'a> Evaluator<'a> {
             Some(index) if !walk.aliases.contains(name) => (&[*index][..], &walk.mentioned[..]),
             _ => (&walk.mentioned[..], &[][..]),
         };
+        let (shared, fault) = (self.sharers(direct)?, fault.placed(place.at));
+        self.spend(NODE * walk.mentioned.len() * 2)?;
+        shared.iter().for_each(|&index| self.forget(index, &fault));
+        // What was put into a list can be changed through it.
+        for &index in direct.iter().filter(|index| shared.contains(index)) {
+            let others =
+                put_in.iter().filter(|&&it| it != index).map(|&it| self.role(&self.items[it]));
+            let (role, item) = (others.max().unwrap_or_default(), &mut self.items[index]);
+            item.sources.extend(put_in);
+            item.guess.role = item.guess.role.max(role.min(Role::Generator));
+        }
+        Ok(())
+    }
+
+    /// Those of these items that can be changed, and all that may share a part with them.
+    fn sharers(&self, indices: &[usize]) -> Parsed<HashSet<usize>> {
         let can_change = |item: &Item| match item.value {
-            _ if item.fault.is_some() => item.guess.role != Role::Group && item.body.is_none(),
+            _ if item.fault.is_some() => item.guess.role != Group && item.body.is_none(),
             Value::List(..) | Value::Record(_) | Value::Graph(_) => true,
             _ => item.value.is_matrix(),
         };
-        let (mut pending, mut shared) = (direct.to_vec(), HashSet::new());
+        let (mut pending, mut shared) = (indices.to_vec(), HashSet::new());
         self.spend(self.items.iter().map(|it| NODE + 2 * it.sources.len()).sum())?;
-        self.spend(NODE * walk.mentioned.len() * 2)?;
         while let Some(index) = pending.pop() {
             let item @ Item { guess, .. } = &self.items[index];
             // The answer to a question shares nothing with what was asked about.
@@ -176,17 +188,7 @@ impl<'a> Evaluator<'a> {
             let shares = can_change(item) && item.sources.iter().any(|it| shared.contains(it));
             shared.extend(shares.then_some(index));
         }
-        let fault = fault.placed(place.at);
-        shared.iter().for_each(|&index| self.forget(index, &fault));
-        // What was put into a list can be changed through it.
-        for &index in direct.iter().filter(|index| shared.contains(index)) {
-            let others =
-                put_in.iter().filter(|&&it| it != index).map(|&it| self.role(&self.items[it]));
-            let (role, item) = (others.max().unwrap_or_default(), &mut self.items[index]);
-            item.sources.extend(put_in);
-            item.guess.role = item.guess.role.max(role.min(Role::Generator));
-        }
-        Ok(())
+        Ok(shared)
     }
 
     fn forget(&mut self, index: usize, fault: &Fault) {

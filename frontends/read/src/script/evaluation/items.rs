@@ -114,7 +114,8 @@ impl<'a> Evaluator<'a> {
 
     /// Gives the names that an assignment sets their values. The generator of a ring may be unknown
     /// where the ring is not.
-    pub fn assign(&mut self, assignment: &Expr<'a>, value: Value) -> Parsed {
+    pub fn assign(&mut self, assignment: &Expr<'a>) -> Parsed {
+        let value = self.evaluate(assignment.result())?;
         let (at, mut names) = (assignment.at, assignment.assigned_names().unwrap_or_default());
         let mut generators = Vec::from_iter(assignment.parts[2..].iter().filter_map(Expr::name));
         // Oscar returns a ring or a field with its generator.

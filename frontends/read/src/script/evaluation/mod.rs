@@ -24,21 +24,20 @@ use std::rc::Rc;
 use Role::{Collection, Generator, Group};
 use forecast::{Guess, NODE};
 use items::{Item, Role, Scope, generators_in};
-use questions::{Manner, Reply, Request, Wants};
+use questions::Manner;
 
 use crate::exact::Extension;
 use crate::fault::{At, Fault, Parsed, refuse};
-use crate::group::PermutationSet;
 use crate::limits::NESTING;
 use crate::polynomial::Polynomial;
 use crate::scanner::Scanner;
 use crate::script::language::*;
 use crate::script::library::{Arguments, Function, Library, NOT_RATIONAL, Over, Takes, over};
 use crate::script::syntax::{
-    Expr, Grammar, Literal, Node, Statement, Transcript, after, next_statement, reports_an_error,
+    Expr, Grammar, Literal, Node, Statement, Transcript, after, reports_an_error,
 };
-use crate::script::value::{List, Listing, Ring, Start, Value};
-use crate::{Content, Form, Kind, Likeness, Things, input, quoted};
+use crate::script::value::{self, List, Ring, Start, Value};
+use crate::{Content, Form, Kind, Likeness, Notes, Things, input, quoted};
 
 pub struct Evaluator<'a> {
     pub library: Library<'a>,

@@ -39,9 +39,11 @@ const GROUPS: &[Row] = &[
     ("Group GroupWithGenerators GroupByGenerators", Quoted, |it, given| it.group(given)),
     ("MatrixGroup matrix_group", Quoted, |it, given| it.group(given)),
     ("<>", Quoted, |it, given| it.group_from(given.all(), None)),
-    ("printed-matrices", Printed, |it, given| it.printed_group(given)),
+    ("printed-matrices", Printed, |it, given| it.group(given)),
     ("PermutationGroup permutation_group", Points, |it, given| it.permutation_group(given)),
-    ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| it.subgroup(given.all())),
+    ("Subgroup SubgroupNC sub .subgroup", Quoted, |it, given| {
+        it.subgroup(given.first(), given.all())
+    }),
     ("DirectProduct inner_direct_product", Values, |it, given| it.direct(given.unlisted())),
     ("direct_product_permgroups", Values, |it, given| it.direct(given.unlisted())),
     ("WreathProduct WreathProductImprimitiveAction", Values, |it, given| it.wreath(given.two()?)),
@@ -71,8 +73,8 @@ const GENERATORS: &[Row] = &[
 const ELEMENTS: &[Row] = &[
     ("Permutation Cycle PermutationGroupElement", Quoted, |it, given| it.permutation(given)),
     ("PermList perm PermutationCycles", Quoted, |it, given| it.listed(given, false)),
-    ("cperm", Values, |it, given| it.listed(given, true)),
     ("@perm", Values, |_, given| given.on_points()),
+    ("cperm", Values, |it, given| it.listed(given, true)),
     ("Id Identity .identity", Spelling, |it, given| it.identity(given.one()?)),
     ("Inverse inv InversePermutation .inverse .inv", Values, |it, given| it.inverse(given.one()?)),
     ("Matrix matrix ImmutableMatrix ImmutableDenseMatrix", Rows, |it, given| it.matrix(given)),
@@ -84,9 +86,11 @@ const ELEMENTS: &[Row] = &[
     ("DiagonalMat DiagonalMatrix diagonal_matrix", Values, |it, given| it.diagonal(given)),
     ("diag matdiagonal", Values, |it, given| it.diagonal(given)),
     ("PermutationMat PermutationMatrix", Values, |it, given| it.permutation_matrix(given)),
-    ("TransposedMat Transpose transpose .transpose .T", Values, |it, given| it.transpose(given)),
-    ("KroneckerProduct kronecker_product kron", Values, |it, given| it.kronecker(given)),
-    ("TensorProduct .tensor_product", Values, |it, given| it.kronecker(given)),
+    ("TransposedMat Transpose transpose .transpose .T", Values, |it, given| {
+        it.transpose(given.one()?)
+    }),
+    ("KroneckerProduct kronecker_product kron", Values, |it, given| it.kronecker(given.two()?)),
+    ("TensorProduct .tensor_product", Values, |it, given| it.kronecker(given.two()?)),
     ("DirectSumMat DiagonalJoin block_diagonal_matrix", Values, |it, given| it.blocks(given)),
     ("Z", Values, |it, given| it.field_from(given.all(), None)?.conway_root().map(Value::Element)),
 ];
@@ -103,10 +107,10 @@ const NUMBERS: &[Row] = &[
     ("ResidueClassRing residue_ring", Values, |it, given| it.integers(given)),
     ("MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace", Values, |_, given| given.space()),
     ("matrix_space", Values, |_, given| given.space()),
-    ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomials(given)),
+    (".objgen", Values, |it, given| it.with_generator(given.one()?)),
+    ("PolynomialRing polynomial_ring", Values, |it, given| it.polynomial_ring(given.all())),
     ("Indeterminate X polygen symbols Symbol var", Values, |it, given| it.variable(given)),
     ("gen .gen", Values, |it, given| it.generator(given)),
-    (".objgen", Values, |it, given| it.with_generator(given.one()?)),
     ("PrimitiveRoot PrimitiveElement", Values, |it, given| it.primitive(given.one()?)),
     (".multiplicative_generator", Values, |it, given| it.primitive(given.one()?)),
     ("Zero zero .zero", Values, |it, given| it.coerce(&given.one()?, Value::Integer(0))),
@@ -118,7 +122,9 @@ const NUMBERS: &[Row] = &[
     ("Sqrt SquareRoot sqrt ER", Values, |it, given| it.square_root(given.one()?)),
     ("EB", Values, |it, given| it.gauss_period(given.size()? as i64)),
     ("exp cos sin", Angle, |it, given| it.circular(given)),
-    ("..", Values, |it, given| it.range(given, false)),
+    ("..", Values, |it, given| {
+        it.range([given.first().into_items()?, given.all()].concat(), false)
+    }),
     ("heading", Values, |_, _| Ok(Value::Word)),
 ];
 
@@ -131,13 +137,14 @@ const POLYNOMIALS: &[Row] = &[
 const GRAPHS: &[Row] = &[
     ("Graph DigraphFromGraph6String", Values, |it, given| it.graph(given.all(), false)),
     ("from_edgelist graph_from_edges", Values, |it, given| it.graph(given.all(), false)),
+    ("automorphisms-of", Values, |_, given| given.one()),
     ("Digraph DiGraph DigraphFromDigraph6String", Values, |it, given| it.graph(given.all(), true)),
 ];
 
 const LISTS: &[Row] = &[
     ("rec", Entries, |_, given| given.one()?.mismatch("a key and its value")),
     ("List", Mapping, |_, given| Ok(given.one()?.into_items()?.into_iter().collect())),
-    ("range", Values, |it, given| it.range(given, true)),
+    ("range", Values, |it, given| it.range(given.all(), true)),
     ("|", Values, |it, given| {
         given.two().and_then(|[on, all]| it.each(all, |x| it.coerce(&on, x)))
     }),
@@ -149,8 +156,7 @@ const LISTS: &[Row] = &[
 ];
 
 /// These return their argument, as far as its meaning goes.
-const SAME: Row =
-    ("array Integer S expand simplify Mat pari Immutable MutableCopyMat", Values, |_, it| it.one());
+const SAME: &str = "array Integer S expand simplify Mat pari Immutable MutableCopyMat";
 
 #[derive(Clone, Copy)]
 pub struct Function {
@@ -168,7 +174,7 @@ static BY_NAME: LazyLock<HashMap<&str, Function>> = LazyLock::new(|| {
         (Verb::MakesPolynomial, POLYNOMIALS),
         (Verb::MakesGraph, GRAPHS),
         (Verb::MakesList, LISTS),
-        (Verb::Unknown, &[SAME]),
+        (Verb::Unknown, &[(SAME, Values, |_, given| given.one())]),
     ];
     let mut all = HashMap::new();
     for (verb, rows) in tables {
@@ -180,10 +186,6 @@ static BY_NAME: LazyLock<HashMap<&str, Function>> = LazyLock::new(|| {
 });
 
 impl Function {
-    /// Where graphs are read, each stands for its own automorphism group.
-    pub const AUTOMORPHISMS: Self =
-        Self { verb: Verb::MakesGraph, takes: Values, apply: |_, given| given.one() };
-
     pub fn named(name: &str) -> Option<Self> {
         let apply: Apply = |it, given| it.classical(given);
         let classical = Self { verb: Verb::MakesGroup, takes: Values, apply };

@@ -35,11 +35,8 @@ use crate::polynomial::{Polynomial, Rational, by_squaring};
 use crate::scanner::Scanner;
 use crate::script::language::*;
 use crate::script::syntax::{Grammar, Literal};
-use crate::script::value::{Declared, Group, List, Listing, Ring, Start, VALUE_WEIGHT, Value};
-use crate::{Action, BigInt, Form, Kind, Likeness, Options, Things, objects, quoted};
-
-/// These keyword arguments change nothing about a value.
-const HARMLESS_KEYWORDS: &str = "Order dtype name names check sparse impl repr cached Global";
+use crate::script::value::{Group, List, Listing, Ring, Start, VALUE_WEIGHT, Value};
+use crate::{Action, BigInt, Form, Kind, Likeness, Options, Things, objects};
 
 /// What the meaning of a function depends on, apart from its arguments.
 pub struct Library<'a> {
@@ -68,12 +65,16 @@ pub struct Arguments<'a> {
 }
 
 impl Arguments<'_> {
+    pub fn of(values: Vec<Value>) -> Self {
+        Self { values, ..Self::default() }
+    }
+
     fn keyword(&mut self, keyword: &str) -> Option<Value> {
         let index = self.keywords.iter().position(|(name, _)| *name == keyword)?;
         Some(self.keywords.swap_remove(index).1)
     }
 
-    fn all(&mut self) -> Vec<Value> {
+    pub fn all(&mut self) -> Vec<Value> {
         std::mem::take(&mut self.values)
     }
 
@@ -86,11 +87,11 @@ impl Arguments<'_> {
     }
 
     fn exactly<const N: usize>(&mut self) -> Parsed<[Value; N]> {
-        let cause = |all: Vec<_>| format!("expected {N} arguments, found {}", all.len());
-        self.all().try_into().map_err(|all| Fault::unplaced(cause(all)))
+        let count = self.values.len();
+        self.all().try_into().or_else(|_| refuse!("expected {N} arguments, found {count}"))
     }
 
-    fn one(&mut self) -> Parsed<Value> {
+    pub fn one(&mut self) -> Parsed<Value> {
         self.exactly().map(|[value]| value)
     }
 
@@ -100,6 +101,10 @@ impl Arguments<'_> {
 
     fn size(&mut self) -> Parsed<usize> {
         self.one()?.to_degree()
+    }
+
+    fn first(&mut self) -> Value {
+        self.first_if(|_| true).unwrap_or_default()
     }
 
     /// The first argument, if it passes the test.
@@ -130,10 +135,6 @@ impl<'a> Library<'a> {
         &self.text.text()[text.clone()]
     }
 
-    fn place_of_number(&self, start: usize, index: usize) -> usize {
-        self.text.restarted_at(start).place_of_number(index)
-    }
-
     pub fn remark(&self, sentence: impl Into<String>) {
         let (mut remarks, sentence) = (self.remarks.borrow_mut(), sentence.into());
         let is_new = !remarks.contains(&sentence);
@@ -146,18 +147,6 @@ impl<'a> Library<'a> {
 
     pub fn copy(&self, value: &Value) -> Parsed<Value> {
         self.spend(value.weight(0)?).map(|()| value.clone())
-    }
-
-    pub fn apply(&self, function: Function, mut given: Arguments) -> Parsed<Value> {
-        if function.verb == Verb::MakesNumber {
-            // Strings only name the generators of rings.
-            given.values.retain(|it| !it.is_text());
-        }
-        let value = (function.apply)(self, &mut given)?;
-        match given.keywords.iter().find(|it| !is_among(HARMLESS_KEYWORDS, it.0)) {
-            Some((key, _)) => refuse!("the argument {} is not read", quoted(key)),
-            None => Ok(value),
-        }
     }
 
     fn concatenation(&self, lists: Vec<Value>) -> Parsed<Value> {
@@ -188,20 +177,14 @@ impl<'a> Library<'a> {
     }
 
     /// `[first .. last]` and `[first, second .. last]`, or Python's range, which stops before its end.
-    fn range(&self, given: &mut Arguments, is_pythons: bool) -> Parsed<Value> {
-        let mut bounds =
-            given.first_if(|_| !is_pythons).map_or(Ok(Vec::new()), Value::into_items)?;
-        bounds.append(&mut given.values);
+    fn range(&self, bounds: Vec<Value>, is_pythons: bool) -> Parsed<Value> {
         let bounds = bounds.iter().map(|it| Ok(it.to_degree()? as i64)).collect::<Parsed<Vec<_>>>();
         let (first, step, last) = match (&bounds?[..], is_pythons) {
             (&[end], true) => (0, 1, end - 1),
             (&[first, end], _) => (first, 1, end - i64::from(is_pythons)),
-            (&[first, second, last], false) if first != second => (first, second - first, last),
+            (&[a, b, last], false) if (last - a).checked_rem(b - a) == Some(0) => (a, b - a, last),
             _ => refuse!("a range with these bounds is not read"),
         };
-        if (last - first) % step != 0 {
-            refuse!("steps of {step} from {first} do not reach {last}");
-        }
         let count = ((last - first) / step + 1).max(0);
         self.spend(count as usize)?;
         Ok(Value::numbers((0..count).map(|index| (first + index * step) as u32).collect(), 0))

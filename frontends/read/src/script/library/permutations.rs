@@ -11,7 +11,8 @@ impl Library<'_> {
         } else if let Some(product) = cycles.disjoint_product()? {
             return Ok(product);
         }
-        let twice = |i| Fault::new(self.place_of_number(at, i), cycles.repeat_at(i));
+        let twice =
+            |i| Fault::new(self.text.restarted_at(at).place_of_number(i), cycles.repeat_at(i));
         let product = cycles.overlapping_product().map_err(twice)?;
         let cause = "the cycles around this line break share points: put `,` between two \
             generators, or `*` for a product";
@@ -38,7 +39,7 @@ impl Library<'_> {
         match value {
             Value::Permutation(permutation) => Ok(permutation),
             Value::List(_, Start(at)) if value.parts().first().is_none_or(Value::is_scalar) => {
-                let place = |index| self.place_of_number(at, index);
+                let place = |index| self.text.restarted_at(at).place_of_number(index);
                 Permutation::from_images(value.into_labels()?, place)
             }
             Value::List(..) => self.product_of_cycles(value.into_items()?),
@@ -48,17 +49,16 @@ impl Library<'_> {
     }
 
     /// The same for generators, which may have `places`. A square of integers may be a matrix.
-    pub fn permutations_from(&self, all: Vec<Value>, places: &[usize]) -> Parsed<Vec<Permutation>> {
-        const RING: &str = "name its field with --field, or its ring with --ring";
+    pub fn permutations_from(&self, all: Vec<Value>, places: &[usize]) -> Parsed<Vec<Value>> {
+        const RING: &str = "; for a matrix, name its field with --field, or its ring with --ring";
         let is_row = |row: &Value| row.is_row() && row.length() == Some(all.len());
-        let are_rows = all.len() > 1 && all.iter().all(is_row);
-        let advice = are_rows.then(|| format!("; if these are the rows of a matrix, {RING}"));
-        let advice = advice.as_deref().unwrap_or_default();
+        let advice = if all.len() > 1 && all.iter().all(is_row) { RING } else { "" };
         let permutation = |value: Value| {
             if value.is_square() && value.length() > Some(1) && self.dialect.form().is_none() {
-                refuse!("this looks like a matrix: {RING}");
+                refuse!("this looks like a matrix{RING}");
             }
-            self.permutation_from(value).map_err(|it| Fault { cause: it.cause + advice, ..it })
+            let advised = |it: Fault| Fault { cause: it.cause + advice, ..it };
+            self.permutation_from(value).map(Value::Permutation).map_err(advised)
         };
         let placed = |(index, value)| match places.get(index) {
             Some(&at) => permutation(value).at(at),
@@ -87,22 +87,6 @@ impl Library<'_> {
         unit(self, &group, Value::Integer(1))
     }
 
-    /// SymPy's `Permutation(0, 1)` and its kin, and Sage's `Permutation('(1,2)')`.
-    pub fn permutation(&self, given: &mut Arguments) -> Parsed<Value> {
-        let is_unclear = self.dialect.may_be(SYMPY) && !self.dialect.is(SYMPY);
-        let permutation = match &given.values[..] {
-            [Value::Permutation(it)] if it.origin == Some(0) && is_unclear => {
-                refuse!(
-                    "a tuple is a cycle in Sage, and a list of images in SymPy: say which with --format"
-                )
-            }
-            [value] if !value.is_scalar() => self.permutation_from(given.one()?)?,
-            _ => self.product_of_cycles(vec![Value::list(given.all(), 0)])?,
-        };
-        let size = given.keyword("size").map_or(Ok(0), |it| it.to_degree())?;
-        Ok(Value::Permutation(permutation.spanning(size)))
-    }
-
     /// `PermList(images)`, or Oscar's `perm` and `cperm`, which may be given a group first.
     pub fn listed(&self, given: &mut Arguments, are_cycles: bool) -> Parsed<Value> {
         let parent = given.first_if(Value::is_group).unwrap_or_default();
@@ -111,6 +95,20 @@ impl Library<'_> {
             false => self.permutation_from(given.one()?)?,
         };
         self.permutation_in(&parent, Value::Permutation(permutation))
+    }
+
+    /// SymPy's `Permutation(0, 1)` and its kin, and Sage's `Permutation('(1,2)')`.
+    pub fn permutation(&self, given: &mut Arguments) -> Parsed<Value> {
+        let is_unclear = self.dialect.may_be(SYMPY) && !self.dialect.is(SYMPY);
+        let permutation = match &given.values[..] {
+            [Value::Permutation(it)] if it.origin == Some(0) && is_unclear => {
+                refuse!("a tuple is a cycle in Sage, but images in SymPy: say which with --format")
+            }
+            [value] if !value.is_scalar() => self.permutation_from(given.one()?)?,
+            _ => self.product_of_cycles(vec![Value::list(given.all(), 0)])?,
+        };
+        let size = given.keyword("size").map_or(Ok(0), |it| it.to_degree())?;
+        Ok(Value::Permutation(permutation.spanning(size)))
     }
 }
 

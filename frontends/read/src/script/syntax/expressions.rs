@@ -2,10 +2,13 @@
 
 use super::*;
 
-const MERE_SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
+const SUMMARY: &str = "this names no generators or entries: in GAP, paste what \
     Print(GeneratorsOfGroup(G)); or Display(M); gives";
 const DOUBTFUL_SUM: &str = "this line may go on with the polynomial above, or start another: \
     end that line with `-` or with `;`";
+
+/// How the names of PARI's loops start.
+const PARI_LOOPS: &[&str] = &["for", "parfor", "sum", "prod", "solve", "intnum", "plot"];
 
 impl<'a> Parser<'a, '_> {
     pub fn expression(&mut self) -> Expr<'a> {
@@ -23,13 +26,15 @@ impl<'a> Parser<'a, '_> {
                 break;
             } else if operator != Operator::Implied {
                 self.tokens.advance();
-                self.cross_line();
+                if !self.is_typed_in(Syntax::Python) && !self.is_typed_in(Syntax::Lines) {
+                    self.cross_line();
+                }
             }
             let operand = self.above(own);
             let is_glued = matches!(self.next(), Token::Name(_)) && !self.tokens.is_spaced();
             if operator == Operator::Divide && is_glued && self.dialect.is(OSCAR) {
-                let cause = "Julia takes the name into the divisor here: add parentheses or `*`";
-                fault = Some(Fault::unplaced(cause));
+                fault =
+                    Some(Fault::unplaced("Julia divides by the name too: add parentheses or `*`"));
             }
             operators.push(operator);
             parts.push(match fault {
@@ -37,14 +42,16 @@ impl<'a> Parser<'a, '_> {
                 None => operand,
             });
         }
-        if parts.is_empty() { first } else { first.followed_by(Node::Chain(operators), parts) }
+        let chain = Node::Chain(operators);
+        if parts.is_empty() { first } else { chain.of(first.at, [first]).with(parts) }
     }
 
     /// The operator that comes next, after the operand `last`.
     fn operator(&self, last: &Expr) -> Option<Parsed<(Operator, Level)>> {
         let (tokens, layout) = (&self.tokens, self.layout);
         let implied = Some(Ok((Operator::Implied, Level::Product)));
-        let is_on_paper = layout.is_formula && !layout.is_typed && tokens.line_breaks == 0;
+        let is_formula = layout.is_formula && !layout.is_typed;
+        let is_on_paper = is_formula && tokens.line_breaks == 0;
         // Otherwise an `x` is the generator of a field.
         let is_before_a_group = || {
             matches!(tokens.token, Token::Name("x" | "wr"))
@@ -58,7 +65,7 @@ impl<'a> Parser<'a, '_> {
             (Token::Sign("("), _) if is_on_paper => return implied,
             (Token::Sign("-"), _) if layout.is_row && is_sign_of_an_entry() => return None,
             // A polynomial goes on over a line that starts with a sign, unless that may start another.
-            (Token::End, _) if !layout.is_formula || tokens.line_breaks > 1 => return None,
+            (Token::End, _) if !is_formula || tokens.line_breaks > 1 => return None,
             (Token::End, Token::Sign("-"))
                 if is_sign_of_an_entry() && tokens.here().indent() <= self.indent =>
             {
@@ -66,6 +73,9 @@ impl<'a> Parser<'a, '_> {
             }
             (Token::End, Token::Sign(sign @ ("+" | "-"))) | (Token::Sign(sign), _) => sign,
             (Token::Name(word @ ("in" | "and")), _) => word,
+            (Token::Name(word), _) if layout.is_typed && is_among(statements::CLOSERS, word) => {
+                return None;
+            }
             (Token::Name(_), _) if is_on_paper => return implied,
             (Token::Name(word), _) if is_before_a_group() => word,
             (Token::Name(_), _) if !tokens.is_spaced() => return implied,
@@ -98,14 +108,8 @@ impl<'a> Parser<'a, '_> {
             self.tokens.advance();
             self.cross_line();
             let (at, is_negative) = (self.tokens.at, self.eat("-"));
-            let is_number = after(self.tokens.here(), "(#)").is_some_and(|mut end| !end.eat("("));
-            let it = match self.next() {
-                Token::Sign("{") => self.enclosed("}", Within::Brackets).into_lone_value(),
-                Token::Sign("(") if is_number => {
-                    self.enclosed(")", Within::Brackets).into_tuple(at)
-                }
-                _ => self.postfixed(),
-            };
+            let it =
+                if self.tokens.is("{") { self.list().into_lone_value() } else { self.postfixed() };
             exponents.push(if is_negative { Node::Prefixed("-").of(at, [it]) } else { it });
         }
         if exponents.len() > 1 {
@@ -114,7 +118,7 @@ impl<'a> Parser<'a, '_> {
         } else if exponents.is_empty() {
             return base;
         }
-        base.followed_by(Node::Chain(vec![Operator::Power]), exponents)
+        Node::Chain(vec![Operator::Power]).of(base.at, [base]).with(exponents)
     }
 
     /// An atom, and then arguments, members, entries and coercions.
@@ -123,7 +127,7 @@ impl<'a> Parser<'a, '_> {
         let is_code = self.layout.is_typed && !matches!(value.node, Node::Faulty(_));
         let may_go_on = is_code || value.name().is_some();
         while may_go_on && let Some((node, parts)) = self.postfix(value.name()) {
-            value = value.followed_by(node, parts);
+            value = node.of(value.at, [value]).with(parts);
             self.descend();
         }
         self.layout.depth = depth;
@@ -134,6 +138,8 @@ impl<'a> Parser<'a, '_> {
     fn postfix(&mut self, name: Option<&str>) -> Option<(Node<'a>, Vec<Expr<'a>>)> {
         let Layout { is_typed, is_row, is_formula, .. } = self.layout;
         let (is_glued, mut rest) = (!self.tokens.is_spaced(), self.tokens.scanner);
+        let is_angle = self.dialect.is(MAGMA)
+            || is_glued && self.dialect.is(GAP | MAGMA) && self.dialect.may_be(MAGMA);
         // On paper, `x(x + 1)` is a product.
         let is_variable = is_formula && !is_typed && name.is_none_or(|name| name.len() == 1);
         Some(match self.next() {
@@ -146,7 +152,7 @@ impl<'a> Parser<'a, '_> {
                 (Node::Chain(vec![Operator::Adjacent]), vec![self.parenthesised()])
             }
             Token::Sign("(") if name.is_some() || is_glued => (Node::Call, self.called_with(name)),
-            Token::Sign("<") if name.is_some() && (!is_typed || self.tokens.opens_angle()) => {
+            Token::Sign("<") if name.is_some() && (!is_typed || is_angle) => {
                 (Node::Call, self.arguments(">"))
             }
             Token::Sign("[") if self.dialect.is(MATHEMATICA) => {
@@ -156,7 +162,7 @@ impl<'a> Parser<'a, '_> {
             }
             Token::Sign("[") if is_glued => (Node::Index, vec![self.list()]),
             Token::Sign("{") if is_glued => {
-                (Node::Builtin("{}"), vec![self.enclosed("}", Within::Brackets).into_lone_value()])
+                (Node::Builtin("{}"), vec![self.list().into_lone_value()])
             }
             Token::Sign(sign @ ("." | "`")) if is_glued || is_typed => {
                 let member = rest.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -183,7 +189,15 @@ impl<'a> Parser<'a, '_> {
         let has_cycles = matches!(name, Some("Permutation" | "Cycle" | "PermutationGroupElement"))
             && !inside.take_while(|byte| b"0123456789, \n".contains(&byte)).is_empty()
             && inside.eat(")(");
-        if has_cycles { vec![self.parenthesised()] } else { self.arguments(")") }
+        let mut all = if has_cycles { vec![self.parenthesised()] } else { self.arguments(")") };
+        // The variable in PARI's `for(x = 1, 3, ...)` is the loop's own.
+        let is_loop = |name: &str| PARI_LOOPS.iter().any(|it| name.starts_with(it));
+        if let [first @ Expr { node: Node::Assign(_), .. }, ..] = &mut all[..]
+            && name.is_some_and(is_loop)
+        {
+            *first = first.parts.swap_remove(1);
+        }
+        all
     }
 
     fn atom(&mut self) -> Expr<'a> {
@@ -194,6 +208,7 @@ impl<'a> Parser<'a, '_> {
                 start.word().parse().map_or(Node::Decimal(start.word()), Node::Integer)
             }
             Token::Text => Node::Text(start.contents()),
+            Token::Name(word) if self.opens_block(word) => return self.deeper(|it| it.block(word)),
             Token::Name(name) => match self.function(name) {
                 Some(function) => return function,
                 None => Node::Name(self.name_of_a_group(name).unwrap_or(name)),
@@ -204,12 +219,8 @@ impl<'a> Parser<'a, '_> {
             Token::Sign("<") => {
                 let (first, items) = (start.peek(), self.arguments(">"));
                 return match (first.token, first.peek().token) {
-                    (Token::Name(_), Token::Name(_) | Token::Number) => {
-                        faulty(MERE_SUMMARY, vec![])
-                    }
-                    _ if is_typed && self.dialect.is(MAGMA) => {
-                        faulty("Magma's tuples are not followed", items)
-                    }
+                    (Token::Name(_), Token::Name(_) | Token::Number) => faulty(SUMMARY, vec![]),
+                    _ if is_typed && self.dialect.is(MAGMA) => faulty("a tuple is not read", items),
                     _ => Node::Builtin("<>").of(at, items),
                 };
             }
@@ -230,16 +241,7 @@ impl<'a> Parser<'a, '_> {
                 Node::Integer(0)
             }
             Token::Sign("...") => faulty(SHORTENED, vec![]).node,
-            Token::Sign("\"" | "'") => return faulty("the string is not closed", vec![]),
-            _ => {
-                let wanted = match self.grammar.wanted {
-                    Kind::Permutations => "a permutation, a list or a group",
-                    Kind::Matrices => "a matrix or an entry",
-                    Kind::Polynomials => "a number or a variable",
-                    Kind::Graphs => "a graph",
-                };
-                return Expr::faulty(self.expected(wanted), []);
-            }
+            _ => return Expr::faulty(self.expected("a value"), []),
         };
         self.tokens.advance();
         node.at(at)
@@ -278,12 +280,7 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
-impl<'a> Expr<'a> {
-    /// A `node` whose parts are this expression and then the `others`.
-    fn followed_by(self, node: Node<'a>, others: Vec<Self>) -> Self {
-        node.of(self.at, Vec::from_iter([self].into_iter().chain(others)))
-    }
-
+impl Expr<'_> {
     fn ends_in_a_power(&self) -> bool {
         let Node::Chain(operators) = &self.node else { return false };
         operators.contains(&Operator::Power) || self.parts[operators.len()].ends_in_a_power()

@@ -36,7 +36,7 @@ fn prompt_length(line: &[u8], prompts: &str) -> Option<usize> {
     let start = Scanner::new(line).restarted_at(line.len() - line.trim_ascii_start().len());
     // A `>` may also close one of Magma's brackets.
     let closes = prompts.starts_with(">~") && after(start, "> ;|> ,|> )").is_some();
-    after(start, prompts).filter(|_| !closes).map(|end| end.at)
+    after(start, prompts).filter(|_| !closes && !prompts.is_empty()).map(|end| end.at)
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {

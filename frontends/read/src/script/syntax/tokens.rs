@@ -14,8 +14,7 @@ pub fn after<'a>(text: Scanner<'a>, patterns: &str) -> Option<Scanner<'a>> {
         }
         Some(ahead)
     };
-    let patterns = patterns.as_bytes().split(|&byte| byte == b'|');
-    patterns.filter(|it| !it.is_empty()).find_map(|pattern| pattern.iter().try_fold(text, step))
+    patterns.as_bytes().split(|&byte| byte == b'|').find_map(|it| it.iter().try_fold(text, step))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,6 +86,15 @@ impl<'a> Tokens<'a> {
         self.at + quotes..self.scanner.at - quotes
     }
 
+    /// Lets a number take in those after it, from cycle to cycle, so that a huge permutation is one step.
+    pub fn pass_numbers(&mut self) {
+        let goes_on = |byte| matches!(byte, b'0'..=b'9' | b',' | b' ' | b'\n');
+        self.scanner.take_while(goes_on);
+        while self.scanner.eat(")(") {
+            self.scanner.take_while(goes_on);
+        }
+    }
+
     pub fn advance(&mut self) {
         (self.previous_end, self.line_breaks) = (self.scanner.at, 0);
         self.scanner.skip_spaces();
@@ -155,59 +163,5 @@ impl<'a> Tokens<'a> {
         }
         self.scanner.at += end + 1;
         Some(Token::Text)
-    }
-
-    /// Whether this token is a `<` that opens one of Magma's brackets.
-    pub fn opens_angle(&self) -> bool {
-        let is_glued = self.scanner.text()[..self.at].last().is_some_and(u8::is_ascii_alphabetic);
-        let may_be_magma = self.dialect.may_be(MAGMA) && self.dialect.is(GAP | MAGMA);
-        self.is("<") && (self.dialect.is(MAGMA) || may_be_magma && is_glued)
-    }
-}
-
-/// Tokens with the depth of their brackets, for finding the outline of code without parsing it.
-pub struct Outline<'a> {
-    pub tokens: Tokens<'a>,
-    /// The token before. Every closing bracket appears here as `)`.
-    pub previous: Token<'a>,
-    /// How many brackets are open before the token.
-    pub depth: usize,
-    /// A bit for each open bracket, the innermost lowest, which is set for Magma's `<`.
-    angles: u64,
-}
-
-impl<'a> Outline<'a> {
-    pub fn new(tokens: Tokens<'a>) -> Self {
-        Self { tokens, previous: Token::End, depth: 0, angles: 0 }
-    }
-
-    pub fn advance(&mut self) {
-        self.previous = self.tokens.token;
-        match self.previous {
-            Token::Sign("<") if !self.tokens.opens_angle() => {}
-            Token::Sign(sign @ ("(" | "[" | "{" | "<")) => {
-                self.depth += 1;
-                self.angles = self.angles << 1 | u64::from(sign == "<");
-            }
-            Token::Sign(sign @ (")" | "]" | "}" | ">")) if sign != ">" || self.angles & 1 == 1 => {
-                (self.depth, self.angles) = (self.depth.saturating_sub(1), self.angles >> 1);
-                self.previous = Token::Sign(")");
-            }
-            Token::Number if self.depth > 0 => self.pass_numbers(),
-            _ => {}
-        }
-        self.tokens.advance();
-    }
-
-    /// Passes over numbers from cycle to cycle, so that a huge permutation is one step.
-    fn pass_numbers(&mut self) {
-        let (scanner, start) = (&mut self.tokens.scanner, self.tokens.at);
-        let goes_on = |byte| matches!(byte, b'0'..=b'9' | b',' | b' ' | b'\n');
-        scanner.take_while(goes_on);
-        while scanner.eat(")(") {
-            scanner.take_while(goes_on);
-        }
-        let run = &scanner.text()[start..scanner.at];
-        scanner.at -= run.iter().rev().take_while(|byte| !byte.is_ascii_digit()).count();
     }
 }
