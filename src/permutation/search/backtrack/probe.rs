@@ -1,9 +1,9 @@
 //! Ruling a child out by the images of a few points.
 //!
-//! Near the end of a chain, or where the base points lie in small cells, a child holds few
-//! elements. Each is a short word, which can be tried on some
-//! points without multiplying it out. So a group of large degree and short base takes nearly linear
-//! time, where a refinement for each child would take quadratic time.
+//! Near the end of a chain, or where the base points lie in small cells, a child holds few elements. Each
+//! is a short word, which can be tried on some points without multiplying it out. So a group of large
+//! degree and short base takes nearly linear time, where a refinement for each child would take quadratic
+//! time.
 
 use super::Search;
 use crate::permutation::search::plain::mix;
